@@ -10,12 +10,22 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from .notation.errors import InputError as InputError
     from .notation.grammar import parse as parse
+    from .solver.laplace.convolution import convolution as convolution
+    from .solver.laplace.forward import laplace as laplace
+    from .solver.laplace.inverse import inverse_laplace as inverse_laplace
+    from .solver.laplace.inverse import partial_fractions as partial_fractions
+    from .solver.laplace.ode import solve_ode as solve_ode
+    from .solver.laplace.theorems import final_value as final_value
+    from .solver.laplace.theorems import initial_value as initial_value
     from .solver.metrics import step_metrics as step_metrics
     from .solver.responses import impulse_response as impulse_response
     from .solver.responses import pulse_response as pulse_response
     from .solver.responses import ramp_response as ramp_response
     from .solver.responses import sine_response as sine_response
     from .solver.responses import step_response as step_response
+    from .solver.stability.ranges import stability_limits as stability_limits
+    from .solver.stability.ranges import stable_range as stable_range
+    from .solver.stability.routh import routh as routh
     from .solver.transfer_function import tf as tf
     from .widgets.damping import DampingExplorer as DampingExplorer
     from .widgets.first_order import FirstOrderExplorer as FirstOrderExplorer
@@ -31,6 +41,16 @@ _HOMES = {
     "ramp_response": "solver.responses",
     "sine_response": "solver.responses",
     "step_metrics": "solver.metrics",
+    "laplace": "solver.laplace.forward",
+    "partial_fractions": "solver.laplace.inverse",
+    "inverse_laplace": "solver.laplace.inverse",
+    "convolution": "solver.laplace.convolution",
+    "solve_ode": "solver.laplace.ode",
+    "initial_value": "solver.laplace.theorems",
+    "final_value": "solver.laplace.theorems",
+    "routh": "solver.stability.routh",
+    "stable_range": "solver.stability.ranges",
+    "stability_limits": "solver.stability.ranges",
     "DampingExplorer": "widgets.damping",
     "FirstOrderExplorer": "widgets.first_order",
     "TankComparison": "widgets.tanks",

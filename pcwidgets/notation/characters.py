@@ -1,5 +1,6 @@
 """Pasted characters as their keyboard equivalents."""
 
+import re
 import unicodedata
 from itertools import groupby
 
@@ -27,6 +28,15 @@ def _plain(character: str) -> str:
     if unicodedata.category(character) == "Cf":  # invisible marks that come with a paste
         return ""
     return "".join(_PLAIN.get(c, c) for c in unicodedata.normalize("NFKC", character))
+
+
+def with_greek(text: str) -> str:
+    """
+    >>> with_greek("tau_I*tau1/Kc")
+    'τ_I*τ1/Kc'
+    """
+    letters = {name: letter for letter, name in GREEK.items()}
+    return re.sub("[A-Za-z]+", lambda word: letters.get(word[0], word[0]), text)
 
 
 def to_keyboard(text: str) -> tuple[str, list[int]]:

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import lark
 import sympy as sp
 
-from . import arithmetic, limits
+from . import arithmetic
 from .bare_arguments import add_brackets
 from .errors import InputError, error_at, two_readings
 from .names import declare
@@ -51,11 +51,13 @@ def parse_with_values(text: str, values: Mapping[str, sp.Expr]) -> sp.Expr:
 
 
 def _read(text: str, declared: Mapping[str, sp.Expr]) -> tuple[sp.Expr, set[str]]:
-    if not isinstance(text, str):
-        raise InputError(f'Give text in quotes, such as "1/(2s+1)", not {type(text).__name__}.')
-    if len(text) > limits.LENGTH:
-        raise InputError(f"The text is past the limit of {limits.LENGTH} characters.")
-    tokens = add_brackets(text, tokenize(text, declared))
+    tokens = tokenize(text, declared)
+    return build(text, tokens, declared), {t.value for t in tokens if t.kind == "NAME"}
+
+
+def build(text: str, tokens: list[Token], declared: Mapping[str, sp.Expr]) -> sp.Expr:
+    """The expression that some tokens of the text stand for."""
+    tokens = add_brackets(text, tokens)
     parser = _parser().parse_interactive("")
     try:
         for token in tokens:
@@ -69,10 +71,9 @@ def _read(text: str, declared: Mapping[str, sp.Expr]) -> tuple[sp.Expr, set[str]
         message = f"Something is missing after this {tokens[-1].value}."
         raise error_at(text, tokens[-1].start, message) from None
     try:
-        value = _Builder(text, declared).transform(tree).value
+        return _Builder(text, declared).transform(tree).value
     except lark.exceptions.VisitError as error:
         raise error.orig_exc from None
-    return value, {token.value for token in tokens if token.kind == "NAME"}
 
 
 @cache

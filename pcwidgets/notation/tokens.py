@@ -35,33 +35,42 @@ class Token:
 
 
 def tokenize(text: str, declared: Collection[str]) -> list[Token]:
-    tokens = list(_Scanner(text, declared).scan())
-    if not tokens:
-        raise InputError("There is nothing to read. Type an expression, such as 1/(2s+1).")
-    _match_brackets(text, tokens)
-    return tokens
+    return Scanner(text, declared).tokens()
 
 
-class _Scanner:
+class Scanner:
+    kinds = _KINDS
+
     def __init__(self, text: str, declared: Collection[str]) -> None:
+        if not isinstance(text, str):
+            raise InputError(f'Give text in quotes, such as "1/(2s+1)", not {type(text).__name__}.')
+        if len(text) > limits.LENGTH:
+            raise InputError(f"The text is past the limit of {limits.LENGTH} characters.")
         self.text = text
         self.declared = declared
         self.plain, self.places = to_keyboard(text)
         label = _LABEL.match(self.plain)
         self.at = label.end() if label else 0
 
-    def scan(self) -> Iterator[Token]:
+    def tokens(self) -> list[Token]:
+        tokens = list(self._scan())
+        if not tokens:
+            raise InputError("There is nothing to read. Type an expression, such as 1/(2s+1).")
+        match_brackets(self.text, tokens)
+        return tokens
+
+    def _scan(self) -> Iterator[Token]:
         while self.at < len(self.plain):
             character = self.plain[self.at]
-            if character.isspace() or character == BREAK:
+            if character in self.kinds:
+                symbol = "**" if self.plain.startswith("**", self.at) else character
+                yield self._take(self.kinds[symbol], symbol, len(symbol))
+            elif character.isspace() or character == BREAK:
                 self.at += 1
             elif number := _NUMBER.match(self.plain, self.at):
                 yield self._number(number)
             elif run := NAME.match(self.plain, self.at):
                 yield from self._names(run)
-            elif character in _KINDS:
-                symbol = "**" if self.plain.startswith("**", self.at) else character
-                yield self._take(_KINDS[symbol], symbol, len(symbol))
             else:
                 place = self.places[self.at]
                 unknown = f"The character {self.text[place]!r} has no meaning here."
@@ -114,7 +123,7 @@ def _refuse_misleading(run: str, after: str, known: bool) -> None:
         )
 
 
-def _match_brackets(text: str, tokens: list[Token]) -> None:
+def match_brackets(text: str, tokens: list[Token]) -> None:
     opened: list[Token] = []
     for token in tokens:
         if token.kind == "OPEN":

@@ -2,6 +2,7 @@
 
 import re
 
+import mpmath
 import sympy as sp
 from sympy.printing.latex import LatexPrinter
 
@@ -18,8 +19,16 @@ def _power_of(variable: sp.Symbol, term: sp.Expr) -> float:
     return float(power) if power.is_Number else 0.0
 
 
+def _primes(term: sp.Expr) -> int:
+    return sum(symbol.name.count("'") for symbol in term.free_symbols)
+
+
 class _TextbookPrinter(LatexPrinter):
+    digits = 15
+
     def _print_Symbol(self, symbol: sp.Symbol, style: str = "plain") -> str:
+        if marked := re.fullmatch(r"(.*?[^'])('+|'*\(0\))", symbol.name):  # y', y(0)
+            return self._print_Symbol(sp.Symbol(marked[1])) + marked[2]
         name = re.sub(r"\W", "", _SUBSCRIPTED.get(symbol.name, symbol.name), flags=re.ASCII)
         base, *below = re.sub(r"^([A-Za-z]+)(\d+)$", r"\1_\2", name).split("_")
         if base in _LETTERS:
@@ -31,25 +40,49 @@ class _TextbookPrinter(LatexPrinter):
     def _as_ordered_terms(self, expr: sp.Expr, order: str | None = None) -> list[sp.Expr]:
         s = sp.Symbol("~s")
         terms = super()._as_ordered_terms(expr, order)
-        return sorted(terms, key=lambda term: -_power_of(s, term))
+        return sorted(terms, key=lambda term: (-_power_of(s, term), -_primes(term)))
 
     def _print_Heaviside(self, step: sp.Heaviside, exp: str | None = None) -> str:
-        text = rf"u\left({self._print(step.args[0])}\right)"
+        text = rf"\,u\left({self._print(step.args[0])}\right)"
         return f"{text}^{{{exp}}}" if exp else text
 
     def _print_Float(self, number: sp.Float) -> str:
-        return latex_number(float(number), 15)
+        if self.digits == 15:
+            return latex_number(float(number), 15)
+        return decimal(number, self.digits)
+
+
+def decimal(number: sp.Expr, digits: int) -> str:
+    """A number to any count of significant digits, without trailing zeros."""
+    with mpmath.workdps(digits + 10):
+        text = mpmath.nstr(mpmath.mpf(number.evalf(digits + 10)), digits, min_fixed=-5)
+    mantissa, _, exponent = text.partition("e")
+    mantissa = mantissa.removesuffix(".0")
+    return rf"{mantissa} \times 10^{{{int(exponent)}}}" if exponent else mantissa
+
+
+def ends_as_decimal(number: sp.Rational) -> bool:
+    return bool(number.q > 1 and 10**12 % number.q == 0 and abs(number.p) < 10**12)
 
 
 def to_latex(expression: sp.Expr, all_decimals: bool = False) -> str:
     """Fractions finer than eighths, or all, show as decimals if they end."""
-    finest = 1 if all_decimals else 8
+    return latex(expression, finest=1 if all_decimals else 8)
+
+
+def latex(expression: sp.Expr, finest: float, digits: int = 15) -> str:
+    """Fractions with a denominator above `finest` show as decimals if they end."""
     decimals = {
         number: sp.Float(number)
         for number in expression.atoms(sp.Rational)
-        if number.q > finest and 10**12 % number.q == 0 and abs(number.p) < 10**12
+        if number.q > finest and ends_as_decimal(number)
     }
     # SymPy sorts factors by name. The ~ is not printed, and gives τs in place of sτ.
-    last = {sp.Symbol(name): sp.Symbol(f"~{name}") for name in VARIABLES}
+    last = {
+        symbol: sp.Symbol(f"~{symbol.name}")
+        for symbol in expression.free_symbols
+        if symbol.name in VARIABLES or symbol.name.endswith("'")
+    }
     printer = _TextbookPrinter({"ln_notation": True})
+    printer.digits = digits if expression.has(sp.Float) else 15
     return str(printer.doprint(expression.xreplace(decimals | last)))

@@ -8,15 +8,18 @@ terms, and wherever too few digits survive it is taken again with more.
 import cmath
 import math
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
+from itertools import dropwhile
 from typing import Any, NamedTuple
 
 import mpmath
 import numpy as np
 from numpy.typing import NDArray
 
+from .roots import roots
 from .transfer_function import TransferFunction
 
 Array = NDArray[np.float64]
@@ -49,6 +52,12 @@ class Signal:
         factor = size * G.numerator[0] / G.denominator[0]
         poles = (*map(complex, G.poles), *map(complex, input_poles))
         return cls(float(factor), tuple(map(complex, G.zeros)), poles)
+
+    @classmethod
+    def of_ratio(cls, top: Sequence[Fraction], poles: Iterable[complex]) -> "Signal":
+        """For a numerator's coefficients over ∏(s − pole), with nothing cancelled."""
+        kept = tuple(dropwhile(lambda c: not c, top))
+        return cls(float(kept[0]), roots(kept), tuple(poles)) if kept else cls(0.0, (), ())
 
     def derivative(self) -> "Signal":
         return replace(self, zeros=(*self.zeros, 0j))

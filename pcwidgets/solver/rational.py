@@ -51,6 +51,10 @@ class Ratio:
         return _coefficients(self.value.numer), _coefficients(self.value.denom)
 
     @property
+    def expression(self) -> sp.Expr:
+        return self.value.as_expr() * sp.exp(-sp.Rational(self.delay) * _s)
+
+    @property
     def _degree(self) -> int:
         return int(max(0, self.value.numer.degree(), self.value.denom.degree()))
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
+from typing import Any
 
 import mpmath
 import numpy as np
@@ -43,7 +44,9 @@ def _solve(coefficients: Sequence[Fraction]) -> list[complex]:
     monic = [c / coefficients[0] for c in coefficients[1:]] if len(coefficients) > 1 else []
     if len(monic) < 2:
         return [complex(-c) for c in monic]
-    return _quadratic(*monic) if len(monic) == 2 else _iterate([Fraction(1), *monic])
+    if len(monic) == 2:
+        return _quadratic(*monic)
+    return [_without_noise(complex(root)) for root in precise_roots([Fraction(1), *monic], _DIGITS)]
 
 
 def _quadratic(b: Fraction, c: Fraction) -> list[complex]:
@@ -56,14 +59,20 @@ def _quadratic(b: Fraction, c: Fraction) -> list[complex]:
     return [complex(larger), complex(c / Fraction(larger))]  # no cancellation in the smaller
 
 
-def _iterate(monic: list[Fraction]) -> list[complex]:
-    """Refine NumPy's roots, which lose digits when they lie close together or far apart."""
+def precise_roots(monic: Sequence[Fraction], digits: int) -> list[Any]:
+    """The roots, none repeated, as mpmath numbers.
+
+    They are refined from NumPy's, which lose digits when they lie close together or far apart.
+    """
     degree = len(monic) - 1
-    guesses = np.roots([float(c) for c in monic])
+    try:
+        guesses = np.roots([float(c) for c in monic])
+        sizes = [math.log10(abs(c)) for c in monic if c]
+    except (OverflowError, ValueError):
+        raise InputError(_OUT_OF_RANGE) from None
     # Off the axis and apart, or the iteration could never separate them.
     start = [g * (1 + 1e-9j * (k + 1)) + 1e-99 * (k + 1) for k, g in enumerate(guesses.tolist())]
-    sizes = [math.log10(abs(c)) for c in monic if c]
-    digits = _DIGITS + int(max(sizes) - min(sizes))  # mpmath's tolerance is absolute
+    digits += int(max(sizes) - min(sizes))  # mpmath's tolerance is absolute
     for spare_bits in (100 + 4 * degree, 1500):
         with mpmath.workdps(digits):
             try:
@@ -74,7 +83,7 @@ def _iterate(monic: list[Fraction]) -> list[complex]:
                 )
             except mpmath.libmp.NoConvergence:
                 continue
-        return [_without_noise(complex(root)) for root in found]
+        return list(found)
     raise InputError(_OUT_OF_RANGE)
 
 

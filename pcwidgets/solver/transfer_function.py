@@ -104,6 +104,9 @@ class TransferFunction:
             raise InputError(f"A transfer function takes only whole powers, not {power!r}.")
         return _from_ratio(_ratio(self) ** int(power))
 
+    def _as_expression(self) -> Any:
+        return _ratio(self).expression
+
     def __repr__(self) -> str:
         top, bottom = polynomial(self._numerator), polynomial(self._denominator)
         if sum(map(bool, self._numerator)) > 1 and (self._delay or bottom != "1"):

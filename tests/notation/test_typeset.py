@@ -14,7 +14,7 @@ from pcwidgets.notation.typeset import to_latex
     [
         ("K/(τ²s²+2ζτs+1)", r"\frac{K}{\tau^{2} s^{2} + 2 \tau \zeta s + 1}"),
         ("Kc tau_I", r"K_{c} \tau_{I}"),
-        ("u(t-2)", r"u\left(t - 2\right)"),
+        ("u(t-2)", r"\,u\left(t - 2\right)"),
         ("0.312s", "0.312 s"),
         ("1/3", r"\frac{1}{3}"),
         ("gain", r"\mathrm{gain}"),

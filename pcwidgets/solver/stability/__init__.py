@@ -1,0 +1,1 @@
+"""Where the roots of a characteristic equation lie, without finding them."""
