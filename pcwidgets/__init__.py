@@ -29,6 +29,8 @@ if TYPE_CHECKING:
     from .solver.transfer_function import tf as tf
     from .widgets.damping import DampingExplorer as DampingExplorer
     from .widgets.first_order import FirstOrderExplorer as FirstOrderExplorer
+    from .widgets.laplace import LaplaceExplorer as LaplaceExplorer
+    from .widgets.routh import RouthBuilder as RouthBuilder
     from .widgets.tanks import TankComparison as TankComparison
 
 _HOMES = {
@@ -53,6 +55,8 @@ _HOMES = {
     "stability_limits": "solver.stability.ranges",
     "DampingExplorer": "widgets.damping",
     "FirstOrderExplorer": "widgets.first_order",
+    "LaplaceExplorer": "widgets.laplace",
+    "RouthBuilder": "widgets.routh",
     "TankComparison": "widgets.tanks",
 }
 __all__ = list(_HOMES)

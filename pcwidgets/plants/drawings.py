@@ -130,3 +130,22 @@ def tanks_in_series(
         x = right + 28
     kind = "Interacting" if interacting else "Non-interacting"
     return picture(320, 166, f"{kind} tanks in series", *parts)
+
+
+def feedback_loop() -> str:
+    def block(x: float, y: float, symbol: str, name: str) -> str:
+        corners = (x, y - 15), (x + 56, y - 15), (x + 56, y + 15), (x, y + 15), (x, y - 15)
+        return line(*corners) + label(x + 28, y + 4, symbol) + label(x + 28, y - 21, name)
+
+    forward = ((120, "G_c", "controller"), (210, "G_v", "valve"), (300, "G_p", "process"))
+    return picture(
+        440,
+        130,
+        "A feedback loop of controller, valve, process and sensor",
+        arrow((10, 40), (66, 40)) + label(10, 30, "set point", "start"),
+        circle(76, 40, 10) + label(70, 25, "+") + label(66, 64, "−"),
+        *(arrow((x - 34, 40), (x, 40)) + block(x, 40, G, name) for x, G, name in forward),
+        arrow((356, 40), (430, 40)) + label(430, 30, "output", "end") + circle(390, 40, 2, True),
+        arrow((390, 40), (390, 105), (266, 105)) + block(210, 105, "G_m", "sensor"),
+        arrow((210, 105), (76, 105), (76, 50)),
+    )

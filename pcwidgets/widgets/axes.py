@@ -12,13 +12,13 @@ Limits = tuple[float, float]
 _MOST_SAMPLES = 3000
 
 
-def _round_step(at_least: float) -> float:
+def round_step(at_least: float) -> float:
     unit = 10.0 ** math.floor(math.log10(at_least))
     return next(m * unit for m in (1, 2, 5, 10) if m * unit >= at_least * (1 - 1e-9))
 
 
 def round_up(value: float) -> float:
-    step = _round_step(value / 10)
+    step = round_step(value / 10)
     return float(f"{math.ceil(value / step - 1e-9) * step:.12g}")
 
 
@@ -37,9 +37,20 @@ def ticks(limits: Limits, most: int, log: bool = False) -> Array:
         low, high = np.log10(limits)
         stride = max(1, math.ceil((high - low) / most))
         return 10.0 ** np.arange(math.ceil(low - 1e-9), high + 1e-9, stride)
-    step = _round_step((limits[1] - limits[0]) / most)
+    step = round_step((limits[1] - limits[0]) / most)
     first, last = math.ceil(limits[0] / step - 1e-9), math.floor(limits[1] / step + 1e-9)
     return np.arange(first, last + 1, dtype=np.float64) * step
+
+
+def time_to_show(poles: Iterable[complex]) -> float:
+    """Long enough for modes to die away, swing a few times, or be seen to grow."""
+    moving = [pole for pole in poles if pole]
+    lives = [
+        min(6 / abs(pole.real) if pole.real else math.inf, 40 / abs(pole.imag or 1e-300))
+        for pole in moving
+    ]
+    growth = [3 / pole.real for pole in moving if pole.real > 0]
+    return min([max(lives, default=5.0), *growth])
 
 
 def sample_times(end: float, rates: Iterable[complex], jumps: Iterable[float] = ()) -> Array:

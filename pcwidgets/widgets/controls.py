@@ -1,17 +1,14 @@
 """Sliders, buttons and boxes to arrange them in."""
 
 import math
-import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 import ipywidgets as ipw
 import traitlets
 
+from . import markup
 from .state import Parameter
-
-# A description may hold styled spans, but not <sub> or <small>.
-_SUBSCRIPT = r'<span style="vertical-align:sub;font-size:75%;line-height:0">\1</span>'
 
 
 def tidy(value: float) -> float:
@@ -35,13 +32,26 @@ class Slider(ipw.FloatSlider):
 
     def name_as(self, symbol: str, unit: str) -> None:
         after = f' <span style="font-size:85%">({unit})</span>' if unit else ""
-        self.description = re.sub(r"_(\w+)", _SUBSCRIPT, symbol) + after
+        self.description = markup.description(symbol) + after
 
     @property
     def reading(self) -> float:
         return 0.0 if abs(self.value) < 1e-9 * self.step else tidy(self.value)
 
-    def only_rounds(self, value: float) -> bool:
+    def on_move(self, held: Callable[[], float | None], action: Callable[[float], object]) -> None:
+        """Act on the user's moves. `held` gives the value that it stands for, or None to wait."""
+
+        def moved(_: object) -> None:
+            if (value := held()) is None:
+                return
+            if self._only_rounds(value):
+                self.move_to(value)
+            else:
+                action(self.reading)
+
+        self.observe(moved, "value")
+
+    def _only_rounds(self, value: float) -> bool:
         """Whether the slider holds this value rounded to a step, as it does when first drawn."""
         steps = (self.value - self.min) / self.step
         near = 0 < abs(self.reading - value) <= 0.500001 * self.step

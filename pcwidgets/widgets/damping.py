@@ -19,7 +19,7 @@ from .controls import bar, column, row, show
 from .frame import Explorer
 from .plot import Plot
 from .s_plane import SPlane
-from .state import Choice, Parameter, Seed
+from .state import Choice, Parameter, Whole
 from .step_marks import BAND, StepMarks
 
 _MARKS = {
@@ -66,7 +66,7 @@ class DampingExplorer(Explorer):
     signal = Choice(("step", "impulse"))
     marks = Choice(tuple(_MARKS), reframes=False)
     challenge = Choice((False, True))
-    seed = Seed()
+    seed = Whole()
 
     def __init__(
         self,
@@ -179,7 +179,7 @@ class DampingExplorer(Explorer):
             centre = 0 if self._impulse else self.K
             self._envelope.show(*((t, self.size * (centre + side * swing)) for side in (1, -1)))
 
-        self._s_plane.show_poles(self._lag.poles.tolist())
+        self._s_plane.offer(self._lag.poles.tolist())
         circle = _CIRCLE / self.tau
         self._s_plane.guide.show((circle.real, circle.imag))
 

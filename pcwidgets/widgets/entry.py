@@ -1,5 +1,6 @@
-"""A box for a typed number, which shows how the text was read."""
+"""Boxes for typed text."""
 
+from collections.abc import Callable
 from html import escape
 
 import ipywidgets as ipw
@@ -9,7 +10,44 @@ from ..notation.numbers import latex_number, real
 from . import markup
 
 
+class TextEntry(ipw.VBox):
+    """Text that cannot be used stays in the box, over the reason, for the student to mend."""
+
+    def __init__(self, title: str, accept: Callable[[str], object]) -> None:
+        self._accept = accept
+        self._accepted: str | None = None
+        self.box = ipw.Text(
+            description=markup.description(title),
+            description_allow_html=True,
+            continuous_update=False,
+        )
+        self._complaint = ipw.HTML()
+        super().__init__([self.box, self._complaint])
+        self.add_class("pcw-entry")
+        self.box.observe(self._typed, "value")
+
+    def follow(self, text: str) -> None:
+        if text != self._accepted:
+            self._accepted = self.box.value = text
+            self._complaint.value = ""
+
+    def forget(self) -> None:
+        """So that the next `follow` replaces whatever is in the box."""
+        self._accepted = None
+
+    def _typed(self, _: object) -> None:
+        try:
+            if self.box.value != self._accepted:
+                self._accept(self.box.value)
+        except InputError as error:
+            self._complaint.value = markup.problem(error)
+        else:
+            self._complaint.value = ""
+
+
 class NumberEntry(ipw.VBox):
+    """Shows how its text was read."""
+
     def __init__(self, symbol: str) -> None:
         self._symbol = symbol
         self.box = ipw.Text(

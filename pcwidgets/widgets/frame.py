@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from functools import partial
 from html import escape
 from importlib.resources import files
 from typing import Any
@@ -11,6 +12,7 @@ import ipywidgets as ipw
 from ..notation.errors import InputError
 from . import markup
 from .controls import Slider, bar, button
+from .entry import TextEntry
 from .plot import Plot
 from .state import Choice
 
@@ -27,6 +29,7 @@ class Explorer(ipw.VBox):
 
     def __init__(self, start: Mapping[str, Any]) -> None:
         self._controls: dict[str, ipw.ValueWidget] = {}
+        self._entries: dict[str, TextEntry] = {}
         self._built = False
         self._changing = self._reframing = False
         super().__init__()
@@ -51,7 +54,11 @@ class Explorer(ipw.VBox):
         self.add_class("pcw")
         self._plots = [part for part in parts_of(self) if isinstance(part, Plot)]
         self._built = True
-        self.reset()
+        try:
+            self.reset()
+        except InputError:
+            self.close()
+            raise
         self.observe(self._state_changed, self.trait_names(state=True))
 
     def _build(self) -> list[ipw.Widget]:
@@ -81,6 +88,9 @@ class Explorer(ipw.VBox):
     def _follow(self, name: str) -> None:
         """Bring the rest of the state into line after one trait has changed."""
 
+    def _recover(self) -> None:
+        """Bring the rest of the state into line after a change has been taken back."""
+
     def _needs_fitting(self) -> bool:
         return any(plot.overflows for plot in self._plots)
 
@@ -99,6 +109,8 @@ class Explorer(ipw.VBox):
             for name, control in self._controls.items():
                 if isinstance(control, Slider):
                     self._centre(name)
+            for entry in self._entries.values():
+                entry.forget()
 
     def close(self) -> None:
         """Remove the widget and free all of its parts."""
@@ -117,9 +129,15 @@ class Explorer(ipw.VBox):
         return {**super()._repr_mimebundle_(**options), "text/plain": repr(self)}
 
     def _slider(self, name: str) -> Slider:
-        slider = Slider(self.traits()[name])
-        self._link(name, slider)
+        slider = self._controls[name] = Slider(self.traits()[name])
+        slider.on_move(
+            lambda: None if self._changing else getattr(self, name), partial(self._set, name)
+        )
         return slider
+
+    def _box(self, name: str, title: str) -> TextEntry:
+        entry = self._entries[name] = TextEntry(title, partial(setattr, self, name))
+        return entry
 
     def _buttons(self, name: str) -> ipw.Widget:
         return self._link(name, ipw.ToggleButtons(options=self.traits()[name].options))
@@ -132,19 +150,14 @@ class Explorer(ipw.VBox):
         return self._link(name, ipw.Checkbox(description=title, indent=False))
 
     def _link(self, name: str, control: ipw.ValueWidget) -> ipw.Widget:
-        def moved(change: Any) -> None:
-            if self._changing:
-                return
-            if not isinstance(control, Slider):
-                self._attempt(lambda: setattr(self, name, change.new))
-            elif control.only_rounds(getattr(self, name)):
-                control.move_to(getattr(self, name))
-            else:
-                self._attempt(lambda: setattr(self, name, control.reading))
-
         self._controls[name] = control
-        control.observe(moved, "value")
+        control.observe(lambda change: self._set(name, change.new), "value")
         return control
+
+    def _set(self, name: str, value: Any) -> None:
+        """For a control, unless it is only following the state."""
+        if not self._changing:
+            self._attempt(lambda: setattr(self, name, value))
 
     def _attempt(self, action: Callable[[], object]) -> None:
         """Act for a control. A mistake is shown in the widget, over the last good plot."""
@@ -163,6 +176,7 @@ class Explorer(ipw.VBox):
         except InputError:  # the solver cannot cope, so go back to the last state that it could
             with self._together(reframe=self._reframing):
                 setattr(self, change.name, change.old)
+                self._recover()
             raise
 
     @contextmanager
@@ -171,11 +185,9 @@ class Explorer(ipw.VBox):
         self._changing, self._reframing = True, reframe
         try:
             yield
+            self._update_view()
         finally:
-            try:
-                self._update_view()
-            finally:
-                self._changing = False
+            self._changing = False
 
     def _update_view(self) -> None:
         for name, control in self._controls.items():
@@ -193,6 +205,8 @@ class Explorer(ipw.VBox):
         for plot in self._plots:
             plot.flush()
         self._write_readouts()
+        for name, entry in self._entries.items():  # last, so that text which fails is kept
+            entry.follow(getattr(self, name))
         self._hint.value = _OFF_THE_PLOT if self._needs_fitting() else ""
         self._message.value = ""
 

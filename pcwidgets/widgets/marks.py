@@ -47,7 +47,8 @@ class Layer(bq.Lines):
     colors = traitlets.List(["transparent"]).tag(sync=True)
 
     def draw(self, rows: Sequence[Row]) -> None:
-        longest = max((len(row.x) for row in rows), default=0)
+        # bqplot would take a single column for one line.
+        longest = max((max(2, len(row.x)) for row in rows), default=0)
         x, y = np.empty((2, len(rows), longest))
         for index, row in enumerate(rows):  # bqplot wants one length, so the last point repeats
             for table, values in ((x, row.x), (y, row.y)):
@@ -67,9 +68,12 @@ class Curve:
         self._stroke = f"var(--{dash}-{weight}, var(--pcw-{colour}))"
 
     @property
+    def key(self) -> str:
+        return f'<svg width="22" height="8"><path d="M0 4H22" style="stroke:{self._stroke}"/></svg>'
+
+    @property
     def legend(self) -> str:
-        key = f'<svg width="22" height="8"><path d="M0 4H22" style="stroke:{self._stroke}"/></svg>'
-        return f"<span>{key}{markup.text(self.name)}</span>" if self.name and self.rows else ""
+        return f"<span>{self.key}{markup.text(self.name)}</span>" if self.name and self.rows else ""
 
     def show(self, *paths: Path) -> None:
         """Draw these (x, y) paths in place of the last ones. With none, the curve is hidden."""

@@ -1,4 +1,4 @@
-"""Results as plain HTML. MathJax is too slow to run on every move of a slider."""
+"""Results as HTML. MathJax is too slow to run on every move of a slider, so most is plain."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -11,6 +11,21 @@ def text(plain: str) -> str:
     """Our own text, in which _ starts a subscript and ^ a whole power."""
     marked = re.sub(r"_([A-Za-z0-9]+)", r"<sub>\1</sub>", escape(plain))
     return re.sub(r"\^(\d+)", r"<sup>\1</sup>", marked)
+
+
+def description(plain: str) -> str:
+    """For a control's label, which may hold styled spans but not <sub>."""
+    style = "vertical-align:sub;font-size:75%;line-height:0"
+    return re.sub(r"_(\w+)", rf'<span style="{style}">\1</span>', escape(plain))
+
+
+def typeset(words: str) -> str:
+    """For MathJax: our own words, in which mathematics stands between dollar signs."""
+    return re.sub(r"\$([^$]+)\$", r"\\(\1\\)", escape(words, quote=False))
+
+
+def formula(latex: str) -> str:
+    return rf'<div class="pcw-formula">\(\displaystyle {escape(latex, quote=False)}\)</div>'
 
 
 def number(value: float | None, unit: str = "", digits: int = 3) -> str:

@@ -24,7 +24,7 @@ class Plot(ipw.VBox):
         self.y_limits: Limits = (0.1, 1.0)
         self.inner_height = height - _MARGIN["top"] - _MARGIN["bottom"]
         self.inner_width = self.inner_height if square else None
-        self._title, self._log_y = title, log_y
+        self.title, self._log_y = title, log_y
         self._marks: list[Curve | Dots | Labels] = []
         self._results: list[Curve] = []
         self._scales = {
@@ -97,7 +97,7 @@ class Plot(ipw.VBox):
         rows = [self._clipped(row) for mark in self._marks for row in mark.rows]
         for layer, short in zip(self._layers, (False, True), strict=True):
             layer.draw([row for row in rows if (len(row.x) <= _SHORT) == short])
-        title = f"<span><b>{markup.text(self._title)}</b></span>" if self._title else ""
+        title = f"<span><b>{markup.text(self.title)}</b></span>" if self.title else ""
         others = [m for m in self._marks[::-1] if isinstance(m, Curve) and m not in self._results]
         self._legend.value = title + "".join(curve.legend for curve in self._results + others)
 

@@ -1,6 +1,6 @@
 """The validated traits that hold a widget's state."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from numbers import Integral
 from typing import Any
 
@@ -61,8 +61,8 @@ class Choice(traitlets.TraitType[Any, Any]):
         return one_of(self.options, value, str(self.name))
 
 
-class Seed(traitlets.TraitType[int, int]):
-    """The whole number from which a problem's values are drawn."""
+class Whole(traitlets.TraitType[int, int]):
+    """A whole number, such as a count or the seed from which a problem is drawn."""
 
     def __init__(self) -> None:
         super().__init__(0)
@@ -72,6 +72,21 @@ class Seed(traitlets.TraitType[int, int]):
         if isinstance(value, Integral) and int(value) >= 0:
             return int(value)
         raise StateError(f"{self.name} must be a whole number, 0 or more, not {value!r}.")
+
+
+class Checked(traitlets.TraitType[Any, Any]):
+    """Whatever `check` makes of a value, if that raises no InputError."""
+
+    def __init__(self, check: Callable[[Any], Any]) -> None:
+        super().__init__()
+        self.metadata["state"] = True
+        self._check = check
+
+    def validate(self, owner: Any, value: Any) -> Any:
+        try:
+            return self._check(value)
+        except InputError as error:
+            raise StateError(str(error)) from None
 
 
 def one_of(options: Sequence[Any], value: Any, name: str) -> Any:

@@ -30,7 +30,9 @@ class User:
         return next(c for c in named if c.description.startswith(description))
 
     def move(self, description, value):
-        self.control(description).set_state({"value": value})
+        control = self.control(description)
+        is_menu = isinstance(control, ipw.Dropdown)
+        control.set_state({"index": control.options.index(value)} if is_menu else {"value": value})
 
     def press(self, description):
         self.control(description).click()
@@ -48,6 +50,11 @@ class User:
             for x, y, stroke in zip(*np.atleast_2d(mark.x, mark.y), mark.colors, strict=True)
             if style in stroke
         ]
+
+    @property
+    def result(self):
+        """The heights of the first bold curve, as against a cross or an arrow."""
+        return next(y for _, y in self.lines("bold") if len(y) > 10)
 
     @property
     def labels(self):

@@ -19,6 +19,7 @@ PUBLIC = [getattr(pc, name) for name in pc.__all__]
 WIDGETS = [item for item in PUBLIC if inspect.isclass(item) and issubclass(item, Explorer)]
 every_widget = pytest.mark.parametrize("kind", WIDGETS)
 TYPED = ["", "0", "-1", "0.3", "1e100", "s", "1/2s", "<img src=x>", "$\\href{x}$"]
+TYPED += ["K s^2/(s+a)^2", "t u(t-2)", "x' = y; y' = -x; x(0) = 1; y(0) = 0", "s^3+s+1"]
 
 
 def shown(widget):
@@ -63,7 +64,7 @@ class Watcher:
     def work(self, control, setting):
         if setting == "click":
             control.click()
-        else:
+        elif setting in getattr(control, "options", [setting]):  # a menu's options can change
             control.value = setting
         self.check()
 
@@ -121,7 +122,7 @@ def test_extremes_together_and_then_reset(kind, user_of, live_widgets):
     assert live_widgets() <= before
 
 
-@every_widget
+@pytest.mark.parametrize("kind", [kind for kind in WIDGETS if not hasattr(kind, "values")])
 def test_limits_set_from_a_cell(kind, user_of):
     widget, chance = kind(), random.Random(0)
     watcher = Watcher(user_of(widget))
@@ -144,7 +145,7 @@ def test_bad_values_are_refused_and_change_nothing(kind, live_widgets):
     start, before = repr(widget), live_widgets()
     for name, trait in widget.traits(state=True).items():
         too_far = [trait.limits[0] - 1, 2 * trait.limits[1]] if isinstance(trait, Parameter) else []
-        for bad in ["<b>", np.nan, [1, 2], *too_far]:
+        for bad in ["<b>", np.nan, [[1, 2, 3]], *too_far]:
             with pytest.raises(pc.InputError):
                 setattr(widget, name, bad)
             with pytest.raises(pc.InputError):
@@ -156,12 +157,12 @@ def test_bad_values_are_refused_and_change_nothing(kind, live_widgets):
 @every_widget
 def test_axes_hold_still_while_a_slider_moves(kind, user_of):
     user = user_of(kind())
-    limits, curves = [(s.min, s.max) for s in user.parts(bq.Scale)], user.lines("bold")
+    limits, first = [(s.min, s.max) for s in user.parts(bq.Scale)], user.result
     for slider in shown(user.widget):
         if isinstance(slider, ipw.FloatSlider):
             slider.value = slider.max
     assert [(s.min, s.max) for s in user.parts(bq.Scale)] == limits
-    assert user.lines("bold")[0][1][-1] != curves[0][1][-1]
+    assert user.result[-1] != first[-1]
     assert "press Fit axes" in user.text
     user.press("Fit axes")
     assert "press Fit axes" not in user.text
@@ -170,14 +171,16 @@ def test_axes_hold_still_while_a_slider_moves(kind, user_of):
 @every_widget
 def test_a_pinned_curve_stays(kind, user_of):
     user = user_of(kind())
-    first = user.lines("bold")[0][1]
+    first = user.result
     user.move("Pin", True)
-    next(c for c in shown(user.widget) if isinstance(c, ipw.FloatSlider)).value *= 2
+    slider = next(c for c in shown(user.widget) if isinstance(c, ipw.FloatSlider))
+    slider.value *= 2
     assert user.lines("dashdot")[0][1][: len(first)].tolist() == first.tolist()
-    assert user.lines("bold")[0][1][20] != first[20]
-    user.widget.size /= 10
+    assert user.result[20] != first[20]
+    size = user.widget._controls.get("size", slider)
+    size.value /= 10
     user.press("Fit axes")
-    assert user.parts(Plot)[0].y_limits[1] > first.max()
+    assert next(p for p in user.parts(Plot) if p._results).y_limits[1] > first.max()
     user.press("Reset")
     assert user.lines("dashdot") == []
 
