@@ -20,6 +20,7 @@ lint: dev
 	$(BIN)/lint-imports --no-cache
 
 bench: dev
+	$(BIN)/python -m benchmarks.inversion
 	$(BIN)/python -m benchmarks.redraw
 
 lectures: dev

@@ -70,3 +70,30 @@ def first_order() -> None:
         plt.show()
 
     ipw.interact(draw, tau=(1.2, 24.0, 0.05))
+
+
+def laplace() -> None:
+    t = np.linspace(0, 6, _POINTS)
+
+    def draw(K: float = 1.0) -> None:
+        G = control.tf([K], [1, 1, 0])
+        _, (signal, plane) = plt.subplots(1, 2, figsize=(8, 2.7))
+        signal.plot(t, control.impulse_response(G, t).outputs)
+        signal.plot(t, K + 0 * t, "--", t, -K * np.exp(-t), "--")
+        plane.plot(G.poles().real, G.poles().imag, "x")
+        plt.show()
+
+    ipw.interact(draw, K=(0.05, 4.0, 0.05))
+
+
+def routh() -> None:
+    t = np.linspace(0, 10, _POINTS)
+
+    def draw(Kc: float = 1.0) -> None:
+        loop = control.feedback(control.tf([Kc], [0.5, 1.5, 1]), control.tf([3], [1, 3]))
+        _, (plane, response) = plt.subplots(1, 2, figsize=(8, 2.7))
+        plane.plot(loop.poles().real, loop.poles().imag, "x")
+        response.plot(t, _step(loop, t))
+        plt.show()
+
+    ipw.interact(draw, Kc=(-2.0, 14.0, 0.1))

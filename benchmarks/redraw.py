@@ -13,6 +13,8 @@ _WIDGETS = {
     "DampingExplorer": "damping",
     "TankComparison": "tanks",
     "FirstOrderExplorer": "first_order",
+    "LaplaceExplorer": "laplace",
+    "RouthBuilder": "routh",
 }
 _TARGET = 3  # times faster than the recipe
 _ROUNDS, _PRESSES = 4, 10

@@ -6,6 +6,7 @@ import re
 import nbformat
 import numpy as np
 import pytest
+import sympy as sp
 from scipy.optimize import brentq
 
 import pcwidgets as pc
@@ -141,5 +142,74 @@ def test_figures_in_lecture_09():
             "zeta = 0.5$,": last.zeta,
             "overshoot is 0.163": pc.step_metrics("12/(s^2+2s+4)").overshoot,
             "zeta = 0.215": zeta_from_overshoot(0.5),
+        },
+    )
+
+
+def assert_pairs(solve, pairs):
+    for given, expected in pairs.items():
+        assert sp.simplify(solve(given).result - pc.parse(expected)) == 0, given
+
+
+def test_figures_in_lecture_03():
+    assert_pairs(
+        pc.laplace,
+        {
+            "2e^(-t) + t": "2/(s+1) + 1/s^2",
+            "t sin 2t": "4s/(s^2+4)^2",
+            "H*u(t) - H*u(t-w)": "H*(1 - e^(-ws))/s",
+            "t e^(-t)": "1/(s+1)^2",
+            "e^(3t)(t^2+4)": "2/(s-3)^3 + 4/(s-3)",
+            "t - 2(t-1)u(t-1) + (t-2)u(t-2)": "(1 - 2e^(-s) + e^(-2s))/s^2",
+        },
+    )
+    assert pc.convolution("t^2", "2t").result == pc.parse("t^4/6")
+
+
+def test_figures_in_lecture_04():
+    assert_pairs(
+        pc.inverse_laplace,
+        {
+            "4(1-e^(-3s))/(s(2s+1))": "4(1 - e^(-t/2)) - 4(1 - e^(-(t-3)/2))u(t-3)",
+            "(s+4)/((s+1)^2(s+2))": "3t e^(-t) - 2e^(-t) + 2e^(-2t)",
+            "10/(s(s^2+2s+5))": "2 - 2e^(-t) cos 2t - e^(-t) sin 2t",
+            "(3s+10)/(s^2(s^2+4s+5))": "2t - 1 + e^(-2t) cos t",
+            "(s+9)/(s^2+6s+13)": "e^(-3t)(cos 2t + 3 sin 2t)",
+        },
+    )
+    practice = {"(3s+10)/(s^2(s^2+4s+5))": "2/s^2 - 1/s + (s+2)/(s^2+4s+5)"}
+    assert_pairs(pc.partial_fractions, practice)
+    solved = pc.solve_ode("y''+3y'+2y = 4", "y(0)=1; y'(0)=0").result["y"]
+    assert solved == pc.parse("2 - 2e^(-t) + e^(-2t)")
+    assert_quoted(
+        "04",
+        {
+            "after 2.77 min": brentq(lambda t: pc.step_response("4/(2s+1)", t) - 3, 0, 9),
+            "a peak of 2": pc.impulse_response("8/((s+1)(s+2))", np.linspace(0, 2, 201)).max(),
+            "starts at 1": pc.initial_value("(5s+2)/(s(5s+4))").result,
+            "ends at 0.5": pc.final_value("(5s+2)/(s(5s+4))").result,
+            "it gives $-0.5": pc.tf("1/(s-2)").gain,
+            "would give $-1": pc.tf("(4s/(s+1) + 2)/(3s-2)").gain,
+        },
+    )
+
+
+def test_figures_in_lecture_14():
+    assert pc.routh([1, 2, 3, 4, 5]).first_column == (1, 2, 1, -6, 5)
+    assert pc.routh([1, 1, 2, 8]).first_column == (1, 1, -6, 8)
+    loop = pc.RouthBuilder(process="1/(s^2+2s+2)", controller="Kc(1+1/(τ_I s))")
+    assert loop.array == pc.routh("s^3+2s^2+(2+Kc)s+Kc/τ_I")
+    tanks, lags = (
+        pc.stability_limits(text).crossings[-1]
+        for text in ("1 + Kc/((s+1)(s/2+1)(s/3+1))", "1 + Kc/(s+1)^3")
+    )
+    assert_quoted(
+        "14",
+        {
+            "At $K_c = 10": tanks.value,
+            "at 3.317 rad/min": tanks.omega,
+            "of 1.894 min": tanks.period,
+            "At $K_c = 8": lags.value,
+            "= 3.63$": lags.period,
         },
     )

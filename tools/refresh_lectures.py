@@ -21,6 +21,8 @@ from tools.lab_driver import Lab, NoChromium, running_lab
 
 LECTURES = Path(__file__).parents[1] / "lectures"
 FIGURES: dict[str, Callable[[], str]] = {
+    "mixing_tank": drawings.mixing_tank,
+    "feedback_loop": drawings.feedback_loop,
     "thermometer": drawings.thermometer,
     "level_tank": drawings.level_tank,
     "reactor": drawings.reactor,

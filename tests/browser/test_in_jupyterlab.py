@@ -1,3 +1,4 @@
+import re
 import urllib.error
 import urllib.request
 
@@ -21,6 +22,18 @@ def slider(widget, name):
 def centre(locator):
     box = locator.bounding_box()
     return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def work_the_first_control(widget):
+    handles = widget.locator(".noUi-handle:visible")
+    if handles.count():
+        curve = widget.locator(".bqplot:visible path.line[style*='--solid-bold,']").first
+        before = curve.get_attribute("d")
+        handles.first.press("ArrowRight")
+        expect(curve).not_to_have_attribute("d", before)
+    else:
+        widget.get_by_role("button", name=re.compile("Next step|Show this")).click()
+        expect(widget.locator(".pcw-steps li, .pcw-judgement")).to_have_count(1)
 
 
 @pytest.fixture
@@ -59,10 +72,7 @@ def test_each_widget_in_each_lecture_responds(lab, name):
         assert len(notebook.widgets) == sum("image/png" in output for output in saved) > 0
         for widget in notebook.widgets:
             notebook.bring_into_view(widget)
-            curves = widget.locator(".bqplot path.line[style*='--solid-bold,']").first
-            before = curves.get_attribute("d")
-            widget.locator(".noUi-handle:visible").first.press("ArrowRight")
-            expect(curves).not_to_have_attribute("d", before)
+            work_the_first_control(widget)
             assert widget.evaluate("node => node.scrollWidth <= node.clientWidth")
         pictures = notebook.page.locator(".jp-RenderedMarkdown img")
         assert pictures.evaluate_all("all => all.every(picture => picture.naturalWidth > 0)")
@@ -152,4 +162,52 @@ def test_the_challenge_reads_typed_answers_and_keeps_text_as_text(running):
     box.press("Enter")
     expect(widget.get_by_role("alert")).to_contain_text("<img src=x> $x$")
     expect(widget.locator("img")).to_have_count(0)
+    assert notebook.errors() == []
+
+
+def test_filling_a_routh_array_from_the_keyboard(running):
+    notebook, widget = running("pc.RouthBuilder('s^3+s^2+s+1')")
+    box = widget.locator(".pcw-tutor input")
+    box.focus()
+    for count, text in enumerate("1111", 1):  # the same text again must count as a new entry
+        notebook.page.keyboard.type(f"{text}\n")
+        expect(widget.locator(".pcw-array td mjx-container")).to_have_count(count)
+        expect(box).to_have_value("")
+    expect(widget.locator(".pcw-feeder")).to_have_count(4)
+
+    box.fill("<img src=x> $x$")
+    widget.get_by_role("button", name="Check").click()
+    expect(widget.get_by_role("alert")).to_contain_text("<img src=x> $x$")
+    box.fill("0")
+    widget.get_by_role("button", name="Check").click()
+    widget.get_by_role("button", name="Differentiate").click()
+    widget.get_by_role("button", name="Show all").click()
+    expect(widget).to_contain_text("2 roots on the imaginary axis")
+    expect(widget.locator(".bqplot:visible")).to_have_count(2)
+    assert notebook.errors() == []
+
+
+def test_dragging_a_corner_rewrites_the_transform(running):
+    notebook, widget = running("pc.LaplaceExplorer(mode='piecewise')")
+    mouse, handles = notebook.page.mouse, widget.locator(".pcw-draggable .dot")
+    (first, _), (x, y) = centre(handles.nth(0)), centre(handles.nth(1))
+    mouse.move(x, y)
+    mouse.down()
+    mouse.move((first + x) / 2, y, steps=8)
+    expect(widget).to_contain_text("2(t − 1) u(t − 1) − 2(t − 2) u(t − 2) − 2 u(t − 6)")
+    mouse.up()
+    assert notebook.errors() == []
+
+
+def test_every_kind_of_working_is_typeset(running):
+    texts = [
+        "t e^(-t) sin 2t + sinh t + t u(t-2) + 3delta(t-1)",
+        "s^3(1-e^(-s))/(s^2+3s+1) + 1/((s^2+2s+2)^3(s^3+s+1))",
+        "τ x' = K - x; y' = x - y",
+    ]
+    notebook, _ = running(*(f"pc.LaplaceExplorer({text!r}, steps_shown=99)" for text in texts))
+    for widget in notebook.widgets:
+        notebook.bring_into_view(widget)
+        expect(widget.locator(".pcw-steps li").last.locator("mjx-container").last).to_be_visible()
+        assert "\\" not in widget.inner_text()
     assert notebook.errors() == []
