@@ -34,6 +34,11 @@ def read_function(source: object, variable: sp.Symbol) -> sp.Expr:
     else:
         expression = as_expression(source, _EXAMPLES[variable.name])
     other = t if variable == s else s
+    if expression.has(s) and expression.has(t):
+        raise InputError(
+            "This holds both s and t, and it should hold only one. "
+            "The unit step is typed as u(t-1), since S is read as s."
+        )
     if expression.has(other):
         raise InputError(
             f"This depends on {other}, but it should be a function of {variable}, "

@@ -62,6 +62,10 @@ class Pen:
             return self.polynomial(top, variable)
         minus = len(alone) == 1 and is_negative(alone[0])
         written = self.polynomial([-c for c in top] if minus else top, variable)
+        above, below = (-top[0] if minus else top[0]).as_numer_denom()
+        if len(top) == 1 and below != 1 and written.startswith(r"\frac"):  # two storeys, not three
+            first = bracketed(self(above)) if above.is_Add else self(above)
+            written = f"{first}/{self(below) if below.is_Atom else bracketed(self(below))}"
         return rf"{'-' if minus else ''}\frac{{{written}}}{{{bottom}}}"
 
     def product(self, factors: Sequence[tuple[Sequence[sp.Expr], int]]) -> str:

@@ -106,7 +106,7 @@ def range_latex(whole: sp.Set, name: str) -> str:
 def end_latex(end: sp.Expr) -> str:
     if end.has(sp.CRootOf, sp.Float):
         return latex_number(float(end), 5) + r"\text{ (rounded)}"
-    return to_latex(end)
+    return to_latex(end, all_decimals=True)
 
 
 def _write(

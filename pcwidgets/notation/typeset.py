@@ -30,6 +30,7 @@ class _TextbookPrinter(LatexPrinter):
         if marked := re.fullmatch(r"(.*?[^'])('+|'*\(0\))", symbol.name):  # y', y(0)
             return self._print_Symbol(sp.Symbol(marked[1])) + marked[2]
         name = re.sub(r"\W", "", _SUBSCRIPTED.get(symbol.name, symbol.name), flags=re.ASCII)
+        name = re.sub(r"^tau(?=[A-Za-z]$)", "tau_", name)
         base, *below = re.sub(r"^([A-Za-z]+)(\d+)$", r"\1_\2", name).split("_")
         if base in _LETTERS:
             base = "\\" + base
@@ -40,6 +41,8 @@ class _TextbookPrinter(LatexPrinter):
     def _as_ordered_terms(self, expr: sp.Expr, order: str | None = None) -> list[sp.Expr]:
         s = sp.Symbol("~s")
         terms = super()._as_ordered_terms(expr, order)
+        if len(terms) == 2 and terms[0].could_extract_minus_sign():  # t − θ, not −θ + t
+            terms = terms if terms[1].could_extract_minus_sign() else terms[::-1]
         return sorted(terms, key=lambda term: (-_power_of(s, term), -_primes(term)))
 
     def _print_Heaviside(self, step: sp.Heaviside, exp: str | None = None) -> str:

@@ -40,7 +40,7 @@ class Answer:
 
     def general_advice(self, wanted: sp.Expr, otherwise: str) -> str:
         if self.has_decimals and _gap(self.value, wanted) <= _NEAR:
-            return "That is close. Keep at least three significant digits, or type a fraction."
+            return "That is close, but not within 0.6 %. Keep three digits, or type a fraction."
         return otherwise
 
 

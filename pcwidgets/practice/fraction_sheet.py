@@ -1,4 +1,4 @@
-"""The student chooses the form of a partial-fraction expansion, and finds its coefficients."""
+"""The student chooses the form of an expansion, finds its coefficients, and inverts each term."""
 
 import math
 import random
@@ -24,6 +24,7 @@ from ..solver.laplace.expansion_steps import (
 )
 from ..solver.laplace.inverse import Inversion
 from .answers import Slip, spellings
+from .signals import signal_question
 from .worksheet import Question, Questions, Worksheet, calculation, choice
 
 MOST_COEFFICIENTS = 12
@@ -79,8 +80,11 @@ class FractionSheet(Worksheet):
                 write(terms)
                 yield self._coefficient(expansion, part, names, k)
                 terms[index] = self._partly(part, names, k + 1)
-            self.found.append(part)
         write(terms)
+        for part in expansion.fractions:
+            if not part.is_zero:
+                yield signal_question(part, pen, self._names)
+                self.found.append(part)
 
     def _partly(self, part: PartialFraction, names: tuple[str, ...], known: int) -> str:
         if known == len(names):

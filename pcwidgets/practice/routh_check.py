@@ -8,31 +8,33 @@ import sympy as sp
 from ..notation.handwriting import Pen
 from ..solver.constants import sign_of
 from ..solver.stability.characteristic import simplest
-from ..solver.stability.rows import EPSILON, leading_term
+from ..solver.stability.rows import EPSILON, Row, leading_term
 from .answers import Answer, read_answer
 from .routh_cells import Cell
 from .worksheet import Judgement
 
 
 class CellCheck:
-    """A row's first entry that is not zero is `free` to set the row's scale."""
+    """A row's first entry that is not zero may set the row's scale."""
 
     def __init__(
         self,
         cell: Cell,
-        value: sp.Expr,
+        target: Row,
+        column: int,
         scale: sp.Expr,
-        free: bool,
         names: Mapping[str, sp.Expr],
         pen: Pen,
     ) -> None:
-        self._cell, self._value, self._scale = cell, value, scale
-        self._free, self._names, self._pen = free, names, pen
+        self._cell, self._value, self._scale = cell, target[column], scale
+        self._names, self._pen = names, pen
+        self._free = self._value != 0 and all(value == 0 for value in target[:column])
+        self._more_follows = any(value != 0 for value in target[column + 1 :])
         self.hint, working = cell.hint, cell.working
         if scale != 1:
             self.hint += f" Then multiply by your scale for this row, ${pen(scale)}$."
             working = rf"{pen(scale)} \times \left[{working}\right]"
-        self.solution = rf"$\displaystyle {working} = {pen(simplest(value * scale))}$"
+        self.solution = rf"$\displaystyle {working} = {pen(simplest(self._value * scale))}$"
 
     def __call__(self, text: str) -> Judgement:
         given = read_answer(text, self._names)
@@ -58,14 +60,23 @@ class CellCheck:
             elif ratio.is_number and ratio.is_negative and _is_round(-ratio):
                 advice = "The sign is wrong. A row may be scaled, but only by a positive number."
             return Judgement(False, slip or advice)
+        return self._judge_scale(given, ratio, slip)
 
-        kept = f"That scales the row by ${pen(ratio)}$, which is positive and so changes no sign."
+    def _judge_scale(self, given: Answer, ratio: sp.Expr, slip: str | None) -> Judgement:
+        """Any slip of the right sign looks like a scale, so it must be borne out or confirmed."""
+        kept = f"That scales the row by ${self._pen(ratio)}$, which changes no sign."
+        unscaled = f"The formula gives ${self._pen(self._value)}$."
         if ratio == self._cell.pivot:
-            return Judgement(True, f"{slip} {kept} Do the same all along the row.", value=ratio)
-        if abs(given.value) == 1 or (not slip and (_is_round(ratio) or given.value.free_symbols)):
-            words = f"Unscaled, this entry is ${pen(self._value)}$. {kept}"
-            return Judgement(True, words, value=ratio)
-        advice = slip or given.general_advice(wanted, f"Not yet. {self.hint}")
+            words = f"{slip} {kept}" + " Do the same all along the row." * self._more_follows
+            return Judgement(True, words, value=ratio, provisional=True)
+        clears_a_fraction = self._value.is_Rational and ratio == self._value.q
+        if not slip and (given.value.free_symbols or clears_a_fraction):
+            return Judgement(True, f"{unscaled} {kept}", value=ratio)
+        if self._more_follows and (abs(given.value) == 1 or (_is_round(ratio) and not slip)):
+            words = f"{unscaled} {kept} Scale the rest of the row too or, after a slip, press Undo."
+            return Judgement(True, words, value=ratio, provisional=True)
+        otherwise = f"That is not what the formula gives. {self.hint}"
+        advice = slip or given.general_advice(self._value, otherwise)
         return Judgement(False, advice, value=ratio, offer="I meant to scale the row")
 
 

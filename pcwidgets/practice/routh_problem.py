@@ -1,7 +1,7 @@
 """A characteristic equation to be tested, with its parameters and their starting values."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 import sympy as sp
@@ -17,6 +17,7 @@ from ..solver.stability.characteristic import ClosedLoop, polynomial_of, simples
 from ..solver.stability.ranges import StabilityLimits, limits_of
 from ..solver.stability.routh import RouthArray, array_of
 from ..solver.stability.rows import all_lines
+from ..solver.stability.sweep import RangeFinder
 
 HIGHEST_DEGREE = 12
 
@@ -29,6 +30,7 @@ class RouthProblem:
     array: RouthArray
     reading: str  # LaTeX
     pen: Pen
+    finder: RangeFinder | None = field(compare=False)  # if there are two parameters
 
     @bounded
     def limits(self, values: Mapping[str, float]) -> StabilityLimits:
@@ -106,4 +108,5 @@ def _problem(
         raise InputError(f"Each coefficient must be a ratio of polynomials in {listed(names)}.")
     parameters = tuple(sorted(found, key=lambda symbol: symbol.name[0] not in "Kk"))
     array = array_of(all_lines(polynomial), bool(parameters), pen)
-    return RouthProblem(polynomial, numerator, parameters, array, reading, pen)
+    finder = RangeFinder(polynomial, array.first_column, parameters[0]) if found[1:] else None
+    return RouthProblem(polynomial, numerator, parameters, array, reading, pen, finder)

@@ -7,7 +7,6 @@ from functools import partial
 import sympy as sp
 
 from ..notation.functions import as_polynomial, s
-from ..notation.numbers import latex_number
 from ..solver.constants import sign_of
 from ..solver.stability.characteristic import simplest
 from ..solver.stability.rows import (
@@ -29,7 +28,7 @@ from .worksheet import Judgement, Question, Questions, Worksheet, calculation, c
 
 _EPSILON = "Put a small positive ε in its place"
 _AUXILIARY = "Differentiate the polynomial of the row above"
-_EPSILONS = dict.fromkeys(("epsilon", "eps"), EPSILON)
+_EPSILONS = dict.fromkeys(("epsilon", "eps", "e"), EPSILON)
 _STOP = "Stop: the system is stable"
 _SKIP = "Strike out the zero and move the row left"
 
@@ -42,14 +41,6 @@ class RouthSheet(Worksheet):
         self.limits = problem.limits(values) if problem.parameters else None
         self._names = spellings(problem.parameters)
         super().__init__()
-
-    @property
-    def proviso(self) -> str:
-        """The range is that of the first parameter, with any second held where it started."""
-        held = self.problem.parameters[1:]
-        return "".join(
-            f"with ${self._pen(p)} = {latex_number(self._values[p.name])}$, " for p in held
-        )
 
     def _questions(self) -> Questions:
         polynomial = self.problem.polynomial
@@ -70,9 +61,7 @@ class RouthSheet(Worksheet):
         if self.limits is None:
             yield from routh_verdict.about_roots(polynomial, self.lines)
         else:
-            yield from routh_verdict.about_range(
-                self.problem, self.limits, self._values, self.proviso
-            )
+            yield from routh_verdict.about_range(self.problem, self.limits, self._values)
 
     def _fill(self, power: int, target: Row, describe: Callable[[int], Cell]) -> Questions:
         """The row as the student has it: the target times a positive number."""
@@ -81,12 +70,12 @@ class RouthSheet(Worksheet):
             cell = describe(column)
             self.entered = tuple(simplest(earlier * scale) for earlier in target[:column])
             self.current, self.feeders = (len(self.lines), column), cell.feeders
-            free = value != 0 and all(earlier == 0 for earlier in target[:column])
             names = self._names
             if any(line.row[0] == EPSILON for line in self.lines):
                 names = names | _EPSILONS
-            check = CellCheck(cell, value, scale, free, names, self._pen)
+            check = CellCheck(cell, target, column, scale, names, self._pen)
             where = f"Row ${s_to(power)}$" + f", column {column + 1}" * (len(target) > 1)
+            where += " (type $\\epsilon$ as eps)" * value.has(EPSILON)
             scale = yield Question(f"{where}:", check.hint, check.solution, check, answer=scale)
         self.entered = tuple(simplest(value * scale) for value in target)
         self.current, self.feeders = None, {}
@@ -102,9 +91,12 @@ class RouthSheet(Worksheet):
         if not zeros:
             return repair.row
         self.feeders = {(len(self.lines) - 1, k): "" for k in range(len(self.lines[-1].row))}
-        yield self._auxiliary(self.lines[-1])
+        above = self.lines[-1]
+        scale = yield self._auxiliary(above)
+        self.lines[-1] = replace(above, row=tuple(simplest(scale * value) for value in above.row))
+        slopes = tuple(simplest(scale * value) for value in repair.row)
         cells = partial(routh_cells.derivative_cell, self.lines, pen=self._pen)
-        return (yield from self._fill(power, repair.row, cells))
+        return (yield from self._fill(power, slopes, cells))
 
     def _auxiliary(self, above: Line) -> Question:
         coefficients = every_power(above.row, above.power)
@@ -129,11 +121,13 @@ class RouthSheet(Worksheet):
 
         def judge(text: str) -> Judgement:
             given = read_answer(text, names)
-            if given.equals(wanted / above.row[0]) and sign_of(above.row[0]) == 1:
-                return Judgement(True, "Right: a positive multiple does as well.", given.latex)
+            ratio = simplest(given.value / wanted)
+            if ratio.is_number and ratio != 1 and sign_of(ratio) == 1:
+                words = f"Right, scaled by ${self._pen(ratio)}$. The marked row is scaled to match."
+                return Judgement(True, words, given.latex, ratio)
             return question.judge(text)
 
-        return replace(question, judge=judge)
+        return replace(question, judge=judge, answer=sp.S.One)
 
     def _why_slide(self, repair: Repair, power: int) -> Question:
         if any(line.row[0] == EPSILON for line in self.lines):
@@ -155,8 +149,8 @@ class RouthSheet(Worksheet):
             right,
             {
                 _SKIP: "That changes the power of $s$ that each entry belongs to.",
-                right: "That multiplies the row's polynomial by one that is positive all along "
-                "the imaginary axis, so no count changes. Enter the new row.",
+                right: "That fills the pivot, and is known to change no count of roots. Now enter "
+                "the new row; Hint spells out each entry.",
                 _AUXILIARY: "That is for a whole row of zeros.",
             },
         )
@@ -166,7 +160,7 @@ def _what_now(power: int, zeros: bool) -> Question:
     comments = {
         _EPSILON: "That is for a zero pivot alone. Here the whole row is zero."
         if zeros
-        else "Go on as usual, and read the signs as $\\epsilon$ falls to zero. Type it as eps.",
+        else "Go on as usual, and read the signs as $\\epsilon$ falls to zero.",
         _AUXILIARY: "A row of zeros means roots that mirror each other through the origin."
         if zeros
         else "That is for a whole row of zeros. Here only the pivot is zero.",

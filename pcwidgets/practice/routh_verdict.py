@@ -69,11 +69,12 @@ def about_roots(polynomial: Coefficients, lines: Sequence[Line]) -> Iterator[Que
 
 
 def about_range(
-    problem: RouthProblem, limits: StabilityLimits, values: Mapping[str, float], proviso: str
+    problem: RouthProblem, limits: StabilityLimits, values: Mapping[str, float]
 ) -> Iterator[Question]:
     gain = problem.parameters[0]
     name, wanted = problem.pen(gain), limits.stable_range
-    given = f"Now, {proviso}" if proviso else "Now "
+    held = [f"${problem.pen(p)} = {rounded(values[p.name])}$" for p in problem.parameters[1:]]
+    given = f"With {held[0]}, " if held else "Now "
     every, some, none = "For every value", "For some values", "For no value"
     verdict = every if wanted == sp.S.Reals else some if wanted else none
     hint = "Every entry of the first column must have the same sign."

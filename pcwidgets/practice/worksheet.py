@@ -20,6 +20,7 @@ class Judgement:
     comment: str
     reading: str = ""  # the LaTeX of what was typed
     value: Any = None  # what the worksheet goes on with, if not the question's own answer
+    provisional: bool = False  # right only if what follows agrees with it
     offer: str = ""  # a way in which the student may insist on that value
 
 

@@ -28,6 +28,8 @@ class CornerPanel(ipw.VBox):
     def __init__(self, moved: Callable[[Corners], object]) -> None:
         self._moved, self._following = moved, False
         self._corners: Corners = ((0.0, 0.0),)
+        self._resting: Corners = ()
+        self._pushed: Corners = ()
         self._chosen = 0
         self._steps = (0.5, 0.5)
         self.plot = plot = Plot("Drag a corner", height=250)
@@ -65,6 +67,8 @@ class CornerPanel(ipw.VBox):
         return all(self.plot.contains(*corner) for corner in corners)
 
     def draw(self, corners: Corners) -> None:
+        if corners != self._pushed:
+            self._resting = self._pushed = corners
         self._corners, self._chosen = corners, min(self._chosen, len(corners) - 1)
         signal, (_, end) = Piecewise.of(corners), self.plot.x_limits
         changes = [tuple(map(float, change)) for change in signal.changes]
@@ -92,7 +96,7 @@ class CornerPanel(ipw.VBox):
 
     def _choose(self, index: int) -> None:
         if not self._following:
-            self._chosen = index
+            self._chosen, self._resting = index, self._corners
             self._follow()
 
     def _held(self, axis: int) -> float | None:
@@ -108,10 +112,12 @@ class CornerPanel(ipw.VBox):
         self._put(index, tidy(round(t / across) * across), tidy(round(y / up) * up))
 
     def _put(self, index: int, t: float, y: float) -> None:
-        """A corner cannot pass its neighbours. At the same time as one, it makes a jump."""
-        times = [0.0, *(time for time, _ in self._corners), self.plot.x_limits[1]]
-        corner = min(max(t, times[index]), times[index + 2]), y
-        self._moved((*self._corners[:index], corner, *self._corners[index + 1 :]))
+        """A corner pushes along any that it meets, and they spring back if it retreats."""
+        t = min(max(t, 0.0), self.plot.x_limits[1])
+        before = [(min(time, t), height) for time, height in self._resting[:index]]
+        after = [(max(time, t), height) for time, height in self._resting[index + 1 :]]
+        self._pushed = (*before, (t, y), *after)
+        self._moved(self._pushed)
         self._follow()
 
     def _insert(self) -> None:

@@ -6,14 +6,17 @@ from dataclasses import dataclass
 import numpy as np
 import sympy as sp
 
+from ..notation.characters import with_greek
 from ..notation.errors import InputError
 from ..notation.numbers import rounded
+from ..notation.working import listed
 from ..solver.constants import Values
 from ..solver.laplace.expansion import PartialFraction
 from ..solver.laplace.expansion_steps import fraction_latex, pole_latex
-from ..solver.laplace.inverse import Inversion
 from ..solver.laplace.sampling import Sampled, poles_of, sample, sample_fraction
 from ..solver.laplace.segments import Segment, delayed_latex
+from ..solver.laplace.study import Study
+from ..solver.laplace.theorems import pole_text
 from ..solver.modes import Array
 from . import axes, markup
 from .marks import Colour, Curve, Dash, Path
@@ -48,9 +51,11 @@ class FractionMarks:
         self._entries: list[_Entry] = []
         self.remark = ""
 
-    def load(self, inversion: Inversion, others: list[Inversion], name: str) -> None:
-        self._inversion, self._other_inversions = inversion, others
-        self._name = self._total.name = name
+    def load(self, study: Study, unknown: str) -> None:
+        inversion = self._inversion = study.inversions[unknown]
+        self._other_inversions = [i for name, i in study.inversions.items() if name != unknown]
+        self._kind, self._cancelled = study.kind, study.cancelled[unknown]
+        self._name = self._total.name = f"{unknown}(t)"
         parts = [
             (p, e.piece.delay) for e in inversion.expansions for p in e.fractions if not p.is_zero
         ]
@@ -67,7 +72,10 @@ class FractionMarks:
         pen, rows = self._inversion.pen, []
         for entry in self._entries[:MOST_DRAWN]:
             part = entry.part
-            fraction = delayed_latex(entry.delay, [fraction_latex(part, pen)], pen)
+            terms = [fraction_latex(part, pen)]
+            if self._kind == "signal":  # as the table gives it
+                terms = [wave.transform_latex(pen, size) for wave, size in part.waves.items()]
+            fraction = delayed_latex(entry.delay, terms, pen)
             signal = Segment(entry.delay, part.waves).latex(pen)
             words = rf"$\displaystyle {fraction} \;\leftrightarrow\; {signal}$"
             pole = f"pole{'s' * (part.frequency != 0)} at ${pole_latex(part, pen)}$"
@@ -97,7 +105,7 @@ class FractionMarks:
         self.plot.frame("time t", (-end / 40, end), self._name, limits)
         reach = max(map(abs, whole.poles), default=0)
         near = [zero for zero in whole.zeros if abs(zero) <= 10 * reach or not reach]
-        self.plane.frame_around(1.5 * p if values else p for p in [*whole.poles, *near])
+        self.plane.frame_around(2 * p if values else p for p in [*whole.poles, *near])
 
     @staticmethod
     def _times(whole: Sampled, end: float) -> Array:
@@ -122,7 +130,9 @@ class FractionMarks:
         """With `found`, only those fractions are drawn."""
         whole = sample(self._inversion.expansions, values)
         t = self._times(whole, self.plot.x_limits[1])
-        self._total.show((np.r_[self.plot.x_limits[0], 0, t], np.r_[0, 0, _drawable(whole(t))]))
+        # Before t = 0 a signal is zero, but an unknown is at its initial condition.
+        lead = np.array([] if self._kind == "equations" else [self.plot.x_limits[0], 0])
+        self._total.show((np.r_[lead, t], np.r_[0 * lead, _drawable(whole(t))]))
         others = (sample(other.expansions, values)(t) for other in self._other_inversions)
         self._others.show(*((t, _drawable(y)) for y in others))
 
@@ -133,26 +143,45 @@ class FractionMarks:
         labels = [self._label(entry, t, y) for entry, y in parts]
         self._names.show(*labels, *self._draw_impulses(whole))
 
+        self._draw_poles(whole, entries, values)
+        self.remark = self._remark(
+            values, missing=len(self._entries) > 1 and len(parts) < len(entries)
+        )
+        if len(whole.pieces) > 1:
+            self.remark += " With several delays there are too many zeros to draw."
+
+    def _draw_poles(self, whole: Sampled, numbered: list[_Entry], values: Values) -> None:
         poles: dict[Colour, list[complex]] = {}
-        numbers: dict[complex, list[str]] = {}
+        at: dict[complex, list[_Entry]] = {}
         for entry in self._entries:
             own = poles_of(entry.part.factor, values)
             poles.setdefault(entry.colour, []).extend(own)
-            for pole in own:
-                if pole.imag >= 0 and entry in entries and entry.number <= MOST_DRAWN:
-                    numbers.setdefault(pole, []).append(str(entry.number))
-        names = {pole: f"({','.join(found)})" for pole, found in numbers.items()}
+            for pole in set(own):
+                at.setdefault(pole, []).append(entry)
+        names = {}
+        for pole, entries in at.items():
+            numbers = [str(e.number) for e in entries if e in numbered and e.number <= MOST_DRAWN]
+            count = max(entry.part.power for entry in entries)
+            repeats = {1: "", 2: " double", 3: " triple"}.get(count, f" {count} poles")
+            name = f"({','.join(numbers)})" * bool(numbers) + repeats
+            names[pole] = name.strip() if pole.imag >= 0 else ""
         self.plane.show_poles(poles, whole.zeros, names)
 
-        self.remark = ""
+    def _remark(self, values: Values, missing: bool) -> str:
+        pairs = (entry.part for entry in self._entries if entry.part.frequency != 0)
         if len(self._entries) > MOST_DRAWN:
-            self.remark = f"Only the first {MOST_DRAWN} fractions are drawn apart."
-        elif len(self._entries) > 1 and len(parts) < len(entries):
-            self.remark = (
-                "Two poles meet here, so these fractions do not exist. The signal is right."
+            return f"Only the first {MOST_DRAWN} fractions are drawn apart."
+        if missing:
+            return "Two poles meet here, so these fractions do not exist. The signal is right."
+        if any(not poles_of(part.factor, values)[0].imag for part in pairs):
+            return (
+                "At these values the pair of poles is real, so the formula with a sine and a "
+                "cosine does not hold. The curves are right."
             )
-        elif len(whole.pieces) > 1:
-            self.remark = "With several dead times the zeros are endless, and are not drawn."
+        if self._cancelled:
+            places = with_greek(listed(map(pole_text, self._cancelled)))
+            return f"The separate terms have a pole at {places}, but in their sum it cancels."
+        return ""
 
     def _label(self, entry: _Entry, t: Array, y: Array) -> tuple[float, float, str]:
         """Where the curve is furthest from zero inside the plot, away from its ends."""

@@ -182,8 +182,7 @@ class LaplaceExplorer(Explorer):
         if self.mode == "piecewise":
             self._panel.frame(self.corners)
             return
-        others = dict(self._study.inversions)
-        self._marks.load(others.pop(self._unknown), list(others.values()), f"{self._unknown}(t)")
+        self._marks.load(self._study, self._unknown)
         ranges = [(v / 20, 4 * v, axes.round_step(v / 20)) for v in self.values.values()]
         self._sliders.follow(self.values, ranges)
         self._marks.frame(as_fractions(self.values))
@@ -211,9 +210,11 @@ class LaplaceExplorer(Explorer):
         )
         self._working.value = f'<ol class="pcw-steps">{"".join(items)}</ol>' if shown else ""
         self._count.value = markup.note(f"The working: {len(shown)} of {len(steps)} steps")
+        # For a signal, the fractions are the answer that the working leads to.
+        show(self._key, self._study.kind != "signal" or len(shown) == len(steps))
         self._next.disabled = len(shown) == len(steps)
         self._board.value = markup.formula(lines(*self._sheet.board)) if self._sheet else ""
-        self._remark.value = self._marks.remark and markup.note(self._marks.remark)
+        self._remark.value = self._marks.remark and markup.note(markup.text(self._marks.remark))
 
     def _arrange(self) -> None:
         typed, names = self.mode != "piecewise", list(self._study.inversions)

@@ -4,12 +4,10 @@ from collections.abc import Mapping
 from functools import partial
 from typing import Any
 
-import bqplot as bq
 import ipywidgets as ipw
 import numpy as np
 import sympy as sp
 
-from ..notation.characters import with_greek
 from ..notation.errors import InputError
 from ..notation.functions import as_polynomial, as_text
 from ..notation.inequalities import range_text
@@ -18,12 +16,12 @@ from ..practice.routh_problem import RouthProblem, from_loop, from_polynomial, r
 from ..practice.routh_sheet import RouthSheet
 from ..solver.stability.characteristic import polynomial_of
 from ..solver.stability.routh import RouthArray, in_words
-from ..solver.stability.sweep import Setting, setting, stable_region
+from ..solver.stability.sweep import Setting, setting
 from . import axes, markup, routh_table
 from .controls import bar, row, show
 from .frame import Explorer
-from .marks import send
 from .plot import Plot
+from .region import RegionPlot, range_html
 from .s_plane import PoleMap
 from .state import Checked, Choice
 from .tutor import Tutor
@@ -133,12 +131,7 @@ class RouthBuilder(Explorer):
         self._goal = self._plot.curve(colour="grey", dash="dashed")
         self._curve = self._plot.result()
         self._pictures = row(self._signs, self._plane, self._plot)
-        self._region = Plot(height=220)
-        self._shade = bq.Lines(
-            **self._region.placing, fill="inside", close_path=True, stroke_width=1
-        )
-        self._region.figure.marks = [self._shade, *self._region.figure.marks]
-        self._spot = self._region.dots("orange")
+        self._region = RegionPlot()
         return [
             bar(ipw.Label("Start from a"), self._buttons("start")),
             self._blocks,
@@ -198,8 +191,10 @@ class RouthBuilder(Explorer):
         if limits is None:
             return []
         marks = [0, values[0], *(float(crossing.value) for crossing in limits.crossings)]
-        size = (max(marks) - min(marks) or 1) * (0.4 if len(set(marks)) > 2 else 4)
-        spans = [(min(marks) - size / 4, max(marks) + size)]
+        size = max(marks) - min(marks) or 1
+        # A second parameter can move the ends a long way.
+        room = 9 if values[1:] else 0.4 if len(set(marks)) > 2 else 4
+        spans = [(min(marks) - size * min(room / 4, 1), max(marks) + size * room)]
         spans += [(v / 25, 3 * v) if v > 0 else (2 * v - 1, 1 - 2 * v) for v in values[1:]]
         return [(low, high, axes.round_step((high - low) / 200)) for low, high in spans]
 
@@ -221,34 +216,12 @@ class RouthBuilder(Explorer):
         periods = [c.period for c in limits.crossings if c.period] if limits else []
         end = max(end, axes.round_up(min(5 * max(periods), 3 * end))) if periods else end
         _, y = self._response(now, end)
-        reach = np.array([0.0, 2.0 if self.values else 1.0])
+        reach = np.array([-0.2, 2.2] if self.values else [0.0, 1.0])
         self._plot.frame("time t", (0, end), "output y", axes.limits_for(np.r_[y, reach]))
         self._goal.show(((0, end), (1, 1)))
         if len(names) == 2:
-            self._frame_region(names)
-
-    def _frame_region(self, names: list[str]) -> None:
-        across, up = ((slider.min, slider.max) for slider in self._sliders.sliders)
-        self._region.title = "Stable region, shaded; the dot is where the sliders are"
-        x_name, y_name = (with_greek(name).replace("_", "") for name in names)
-        self._region.frame(x_name, across, y_name, up)
-        outlines = stable_region(
-            self._sheet.problem.polynomial, dict(zip(names, (across, up), strict=True))
-        )
-        longest = max((len(x) for x, _ in outlines), default=0)
-        x, y = (
-            np.array([np.pad(o[k], (0, longest - len(o[k])), "edge") for o in outlines])
-            for k in (0, 1)
-        )
-        green = ["var(--pcw-green)"] * max(1, len(outlines))
-        send(
-            self._shade,
-            x=x,
-            y=y,
-            colors=green,
-            fill_colors=green,
-            fill_opacities=[0.25] * len(green),
-        )
+            spans = ((slider.min, slider.max) for slider in self._sliders.sliders)
+            self._region.shade(self._sheet.problem.polynomial, dict(zip(names, spans, strict=True)))
 
     @staticmethod
     def _response(now: Setting | None, end: float) -> tuple[Any, Any]:
@@ -268,13 +241,15 @@ class RouthBuilder(Explorer):
         now = self._now = None if self._hidden else self._setting(self.values)
         t, y = self._response(now, self._plot.x_limits[1])
         self._curve.show(*[(t, y)] * bool(len(t)))
-        self._plot.title = "Step in set point" if self.start == "loop" else "Step response, gain 1"
+        self._plot.title = (
+            "Step in set point" if self.start == "loop" else "A response with these poles"
+        )
         found = now.roots if now else ()
         left, others = [r for r in found if r.real < 0], [r for r in found if r.real >= 0]
         self._plane.show_poles({"blue": left, "orange": others})
         if len(self.values) == 2:
             first, second = self.values.values()
-            self._spot.show((first, second))
+            self._region.spot.show((first, second))
 
     def _write_readouts(self) -> None:
         sheet, now = self._sheet, self._now
@@ -294,7 +269,14 @@ class RouthBuilder(Explorer):
             remark = "At these values the polynomial is zero, or has no value."
         else:
             remark = f"Roots at {self._root_text(now).replace('-', '−')}: {in_words(*now.counts)}."
-        self._remark.value = markup.note(markup.text(remark))
+        self._remark.value = markup.paragraphs(markup.note(markup.text(remark)), *self._range_now())
+
+    def _range_now(self) -> list[str]:
+        """With two parameters, the range of the first follows the slider of the second."""
+        finder = self._sheet.problem.finder
+        if finder is None or not self.finished:
+            return []
+        return [range_html(finder(self.values), self.values)]
 
     @staticmethod
     def _root_text(now: Setting) -> str:

@@ -43,11 +43,12 @@ def _conclusion(sheet: RouthSheet) -> str:
     problem, limits = sheet.problem, sheet.limits
     if limits is None:
         return markup.paragraphs(f"<b>It is {verdict(problem.array)}.</b>")
+    if problem.finder:  # the range is given beside the sliders, since it moves with them
+        return ""
     name = problem.pen(problem.parameters[0])
-    whole = f"{sheet.proviso}stable for ${range_latex(limits.stable_range, limits.parameter)}$."
+    whole = markup.typeset(f"Stable for ${range_latex(limits.stable_range, limits.parameter)}$.")
     ends = (f"At ${name} = {end_latex(c.value)}$, {what_crosses(c)}." for c in limits.crossings)
-    first = markup.typeset(whole[0].upper() + whole[1:])
-    return markup.paragraphs(f"<b>{first}</b>", *map(markup.typeset, ends))
+    return markup.paragraphs(f"<b>{whole}</b>", *map(markup.typeset, ends))
 
 
 def signs(sheet: RouthSheet, values: Values) -> str:

@@ -20,9 +20,14 @@ class PoleMap(Plot):
         super().__init__(title, height, square=True)
         self._zero_lines = self.curve(colour="grey")
         self.guide = self.curve(colour="grey", dash="dotted")
+        self._kept = self.curve(colour="grey", weight="medium")
         self._rings = self.curve(weight="medium")
         self._crosses = {c: self.curve(colour=c, weight="bold") for c in get_args(Colour)}
         self._notes = self.labels()
+
+    def pin(self, keep: bool) -> None:
+        rows = [row for crosses in self._crosses.values() for row in crosses.rows if keep]
+        self._kept.show(*((row.x, row.y) for row in rows))
 
     def frame_about(self, radius: float) -> None:
         """With room to the left for the stable poles."""

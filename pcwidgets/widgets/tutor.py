@@ -97,7 +97,8 @@ class Tutor(ipw.VBox):
         reading = markup.note("read as ") + markup.typeset(f"${judgement.reading}$. ")
         words = (reading if judgement.reading else "") + markup.typeset(judgement.comment)
         if judgement.right:
-            self._say(f"<b>✓</b> {words}", "pcw-right")
+            mark, kind = ("Accepted:", "pcw-help") if judgement.provisional else ("✓", "pcw-right")
+            self._say(f"<b>{mark}</b> {words}", kind)
             self._moved()
         else:
             self._say(f"<b>✗</b> {words}", offered=judgement if judgement.offer else None)

@@ -17,11 +17,17 @@ def sheet_at(text, settled=0):
 @pytest.mark.parametrize(
     ("text", "answers"),
     [
-        (REPEATED, ["A/(s + 1)² + B/(s + 1)", "C/(s + 2)", "3", "-2", "2"]),
-        (COMPLEX, ["A/s", "(Bs + C)/(s² + 2s + 5)", "2", "-2", "-4"]),
-        ("K/(s(τs+1))", ["A/s", "B/(s + 1/τ)", "K", "-K"]),
-        ("(s^2+1)/(s+0.5)", ["s - 1/2", "A/(s + 0.5)", "1,25"]),
-        ("(1-e^(-s))/(s(s+3))", ["A/s", "B/(s + 3)", "0.333", "-1/3"]),
+        (
+            REPEATED,
+            ["A/(s + 1)² + B/(s + 1)", "C/(s + 2)", "3", "-2", "2", "3te^-t", "-2e^-t", "2e^-2t"],
+        ),
+        (
+            COMPLEX,
+            ["A/s", "(Bs + C)/(s² + 2s + 5)", "2", "-2", "-4", "2u(t)", "-e^-t (2cos 2t + sin 2t)"],
+        ),
+        ("K/(s(τs+1))", ["A/s", "B/(s + 1/τ)", "K", "-K", "K", "-K e^(-t/τ)"]),
+        ("(s^2+1)/(s+0.5)", ["s - 1/2", "A/(s + 0.5)", "1,25", "1.25e^(-t/2)"]),
+        ("(1-e^(-s))/(s(s+3))", ["A/s", "B/(s + 3)", "0.333", "-1/3", "1/3", "-0.333e^(-3t)"]),
     ],
 )
 def test_the_right_answers_finish_it(text, answers):
@@ -42,6 +48,11 @@ def test_the_right_answers_finish_it(text, answers):
         (REPEATED, 4, "7", "Cover up"),
         (COMPLEX, 1, "B/(s² + 2s + 5)", "constant is not enough"),
         (COMPLEX, 3, "-4", "swapped"),
+        (COMPLEX, 6, "-e^-t (2cos 2t + 2sin 2t)", "divide by it"),
+        (COMPLEX, 6, "-e^-t (2cos 2t + 3sin 2t)", "Complete the square"),
+        ("(s+9)/(s^2+6s+13)", 3, "e^-3t (cos 2t + 4.5sin 2t)", "shifted too"),
+        ("1/(3s-2)", 2, "e^(-2t/3)/3", "wrong sign"),
+        ("1/(s+1)^3", 4, "t^2 e^-t", "Divide by $2!$"),
         ("1/(3s-2)", 1, "1", "factor $3$"),
         ("1/(s^3(s+1))", 4, "2", "by $2!$"),
     ],

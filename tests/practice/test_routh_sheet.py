@@ -41,8 +41,9 @@ def test_a_plain_array_with_a_rounded_entry():
         (CUBIC, 4, "-70/3", "cross product is reversed"),
         (CUBIC, 4, "-210", "reversed, and not divided"),
         (CUBIC, 4, "258/9", "products are added"),
-        (CUBIC, 4, "23.0", "three significant digits"),
-        (CUBIC, 4, "23", "Not yet"),
+        (CUBIC, 4, "23.0", "three digits"),
+        (CUBIC, 4, "23", "not what the formula gives"),
+        (CUBIC, 5, "48", "not what the formula gives"),
         (CUBIC, 1, "9", "coefficient of $s^{2}$"),
         ("s^4+2s^2+3s+5", 3, "2", "missing power was skipped"),
         ("s^4+2s^3+3s^2+4s+5", 6, "10", "did not divide by the pivot"),
@@ -70,7 +71,7 @@ def test_a_slip_is_named_and_the_question_stays(text, settled, typed, words):
 
 def test_a_scaled_row_is_kept_and_later_rows_follow_from_it():
     sheet = sheet_at("s^4+2s^3+3s^2+4s+5")
-    work(sheet, "1", "3", "5", "1")
+    assert work(sheet, "1", "3", "5", "1").provisional
     assert "scale this entry too" in sheet.answer("4").comment
     work(sheet, "2", "3", "15")
     work(sheet, "-3", "15", "@Unstable", "2")
@@ -79,6 +80,7 @@ def test_a_scaled_row_is_kept_and_later_rows_follow_from_it():
 
 def test_leaving_out_a_positive_pivot_is_named_but_allowed():
     assert "did not divide by the pivot" in work(sheet_at(CUBIC, 4), "210").comment
+    work(sheet_at(CUBIC, 4), "70")
     work(sheet_at(GAIN, 4), "60 - 6kc", "1 + K_c", "@For some", "0 < Kc < 10")
 
 
@@ -108,6 +110,12 @@ def test_a_row_of_zeros():
     assert "Not all of its roots" in sheet.answer("4").comment
     work(sheet, "2")
     assert sheet.question is None
+
+
+def test_the_derivative_follows_a_scaled_auxiliary_polynomial():
+    sheet = sheet_at("s^5+2s^4+24s^3+48s^2-25s-50", 9)
+    assert not work(sheet, "s^4+24s^2-25", "4").provisional
+    work(sheet, "48", "12", "-25")
 
 
 def test_both_special_cases_at_once():

@@ -44,15 +44,22 @@ def test_the_signal_stays_right_where_poles_meet_or_turn_real(user_of):
         user.move("ζ", zeta)
         ((t, y),) = user.lines(TOTAL)
         assert y == pytest.approx(pc.step_response(pc.tf([1], [1, 2 * zeta, 1]), t))
+    assert "does not hold" in user.text
     user.widget.text = "1/((s+a)(s+1))"
     ((t, y),) = user.lines(TOTAL)
     assert y[2:] == pytest.approx((t * np.exp(-t))[2:])
     assert "Two poles meet" in user.text
 
 
+def test_a_pole_that_cancels_between_delays_is_pointed_out(user_of):
+    assert "in their sum it cancels" in user_of(pc.LaplaceExplorer("(1-e^(-2s))/s")).text
+    assert "cancels" not in user_of(pc.LaplaceExplorer("(1+e^(-2s))/s")).text
+
+
 def test_a_slider_does_no_algebra(user_of, monkeypatch):
     users = [user_of(kind()) for kind in (pc.LaplaceExplorer, pc.RouthBuilder)]
     users[1].press("Show all")
+    users.append(user_of(pc.RouthBuilder("s^3+2s^2+(2+Kc)s+Kc/a", solved=True)))
     for kind in (sp.Add, sp.Mul, sp.Pow):
         monkeypatch.setattr(kind, "__new__", None)
     for user in users:
@@ -98,10 +105,12 @@ def test_practice_hides_each_fraction_until_it_is_found(user_of):
     user.press("Show this answer")
     user.press("Show this answer")
     box = next(box for box in user.parts(ipw.Text) if not box.description)
+    box.value = "1/2"
+    box.value = "-0.5"
     assert user.lines("-medium") == []
     box.value = "1/2"
     assert len(user.lines("-medium")) == 1
-    box.value = "-0.5"
+    box.value = "-e^(-2t)/2"
     assert user.widget.finished
 
 
@@ -110,8 +119,9 @@ def test_corners_by_drag_and_by_keyboard(user_of):
     (handles,) = user.parts(bq.Scatter)
     handles._handle_custom_msgs(None, {"event": "drag_start", "index": 1})
     handles._handle_custom_msgs(None, {"event": "drag_end", "point": {"x": 5.3, "y": 0.9}})
-    assert user.widget.corners == ((0, 0), (4, 1), (4, 2))  # snapped, and stopped by the next
+    assert user.widget.corners == ((0, 0), (5.5, 1), (5.5, 2))  # snapped, and pushing the next
     user.move("time", 1)
+    assert user.widget.corners == ((0, 0), (1, 1), (4, 2))
     user.move("corner", 3)
     user.press("Remove corner")
     assert user.widget.derivation.result == pc.parse("1/s^2 - e^(-s)/s^2")

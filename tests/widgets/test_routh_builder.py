@@ -64,7 +64,11 @@ def test_two_parameters_shade_the_stable_region(user_of):
     edge = shade.y < shade.y.max()
     assert shade.y[edge] == pytest.approx(shade.x[edge] / (2 * shade.x[edge] + 4), abs=0.015)
     assert user.widget.stable_range == sp.Interval.open(0, 2)
+    user.press("Show all")
+    user.move("τ", 0.1)
+    assert "stable for 0 &lt; Kc &lt; 0.5." in user.text
     user.widget.values = {"tau_I": 0.5}
+    assert "stable for Kc &gt; 0." in user.text
     assert user.widget.stable_range == sp.Interval.open(0, sp.oo)
 
 

@@ -1,5 +1,6 @@
 """The working that leads from a piece of a transform to its partial fractions."""
 
+import math
 import string
 from collections.abc import Iterator, Sequence
 from functools import reduce
@@ -140,15 +141,33 @@ def _cover_up(expansion: Expansion, part: PartialFraction, letter: str, pen: Pen
     rest, highest = _covered(expansion, part, pen)
     order, pole = highest - part.power, pen(part.real)
     hidden = pen.product([(part.factor, highest)])
-    value = rf"\left[{rest}\right]_{{s = {pole}}} {equals(_is_exact(part))} {pen(part.top[0])}"
+
+    def at_pole(latex: str) -> str:
+        return rf"\left[{latex}\right]_{{s = {pole}}}"
+
+    value = f"{equals(_is_exact(part))} {pen(part.top[0])}"
     if not order:
-        return Step("Cover-up", f"Cover up ${hidden}$ and put $s = {pole}$.", f"{letter} = {value}")
-    slope = rf"\frac{{1}}{{{order}!}}\frac{{d^{{{order}}}}}{{ds^{{{order}}}}}"
+        words = f"Cover up ${hidden}$ and put $s = {pole}$."
+        return Step("Cover-up", words, f"{letter} = {at_pole(rest)} {value}")
     times = {1: "once", 2: "twice"}.get(order, f"{order} times")
     words = f"Cover up ${hidden}$, differentiate {times}, "
     words += f"divide by ${order}!$ " * (order > 1) + f"and put $s = {pole}$."
-    derivative = slope if order > 1 else r"\frac{d}{ds}"
-    return Step("Repeated factor", words, f"{letter} = {derivative}{value}")
+    scale = rf"\frac{{1}}{{{order}!}}" * (order > 1)
+    working = rf"{scale}\frac{{{power('d', order)}}}{{{power('ds', order)}}}{at_pole(rest)}"
+    if expansion.factors == expansion.piece.factors_written and expansion.piece.degree <= _MATCHED:
+        working += f" = {scale}{at_pole(_differentiated(expansion, part, order, pen))}"
+    return Step("Repeated factor", words, f"{letter} = {working} {value}")
+
+
+def _differentiated(expansion: Expansion, part: PartialFraction, order: int, pen: Pen) -> str:
+    """What is left by covering up, differentiated by the quotient rule."""
+    piece = expansion.piece
+    top, others = piece.division[1], [f for k, f in enumerate(piece.factors) if k != part.source]
+    variable, once = top.ring.gens[0], math.prod((f for f, _ in others), start=top.ring.one)
+    for _ in range(order):
+        falling = sum((n * f.diff(variable) * (once // f) for f, n in others), top.ring.zero)
+        top, others = top.diff(variable) * once - top * falling, [(f, n + 1) for f, n in others]
+    return pen.over(piece.written(top), pen.product([(piece.written(f), n) for f, n in others]))
 
 
 def _is_exact(part: PartialFraction) -> bool:

@@ -68,13 +68,15 @@ def transform(signal: sp.Expr, pen: Pen, name: str = "F(s)") -> tuple[sp.Expr, l
 def _segment_steps(segment: Segment, factor: sp.Expr, terms: list[str], pen: Pen) -> Iterator[Step]:
     undelayed = Segment(sp.S.Zero, segment.waves, segment.impulses).latex(pen)
     delayed = segment.delay != 0
-    if segment.waves and delayed and factor.has(t):
+    ready = len(segment.waves) == 1 and factor == as_function(segment.waves, t - segment.delay)
+    if segment.waves and delayed and not ready:
         since = pen.polynomial([sp.S.One, -segment.delay], "t")
         typed = pen(factor * sp.Heaviside(t - segment.delay))
         as_needed = Segment(segment.delay, segment.waves).latex(pen)
-        words = f"The delay rule needs a function of ${since}$ in front of $u({since})$."
+        words = f"The delay rule needs a function $g({since})$ in front of $u({since})$. "
+        words += f"Here $g(t) = {Segment(sp.S.Zero, segment.waves).latex(pen)}$."
         yield Step("Rewrite for the delay", words, f"{typed} = {as_needed}")
-    elif segment.waves and factor != as_function(segment.waves):
+    elif segment.waves and not delayed and factor != as_function(segment.waves):
         words = "Write it as a sum of terms that are in the table."
         if factor.has(sp.sinh, sp.cosh):
             words += r" Use $\cosh x = (e^x + e^{-x})/2$ and $\sinh x = (e^x - e^{-x})/2$."

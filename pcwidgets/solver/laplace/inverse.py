@@ -55,6 +55,7 @@ class Inversion:
     transform: sp.Expr
     style: Pen
     names: tuple[str, str] = ("F", "f")
+    shown_as_given: bool = True  # if not, what cancels was never seen and is not mentioned
 
     @classmethod
     def of(cls, source: object) -> "Inversion":
@@ -62,7 +63,8 @@ class Inversion:
 
     @cached_property
     def expansions(self) -> list[Expansion]:
-        return [Expansion(piece) for piece in pieces_of(self.transform)]
+        pieces = pieces_of(self.transform)
+        return [Expansion(p if self.shown_as_given else replace(p, cancelled=())) for p in pieces]
 
     @cached_property
     def pen(self) -> Pen:
@@ -125,7 +127,7 @@ class Inversion:
             steps.pop()  # there was nothing to expand
         for expansion, _, multiple in self.parts:
             if not multiple:
-                steps += _table_steps(expansion, pen)
+                steps += _inverting_steps(expansion, pen)
         delays = [
             _inverse_of(
                 delayed_latex(e.piece.delay, expanded_terms(e, pen), pen),
@@ -207,7 +209,7 @@ def _inverse_of(transform: str, signal: str, exact: bool = True) -> str:
     return rf"\mathcal{{L}}^{{-1}}\left\{{{transform}\right\}} {equals(exact)} {signal}"
 
 
-def _table_steps(expansion: Expansion, pen: Pen) -> Iterator[Step]:
+def _inverting_steps(expansion: Expansion, pen: Pen) -> Iterator[Step]:
     if expansion.quotient:
         words = f"{TABLE['impulse'].pair}."
         if len(expansion.quotient) > 1:
@@ -215,17 +217,19 @@ def _table_steps(expansion: Expansion, pen: Pen) -> Iterator[Step]:
         spikes = Segment(sp.S.Zero, {}, expansion.segment.impulses).latex(pen)
         yield Step("Table: impulse", words, _inverse_of(pen.polynomial(expansion.quotient), spikes))
     for part in expansion.fractions:
-        if part.is_zero:
-            continue
-        pair = _inverse_of(fraction_latex(part, pen), pen.sum(as_terms(part.waves, pen)))
-        if part.frequency != 0 and part.real != 0:
-            yield _complete_the_square(part, pen)
-        if part.frequency == 0 or part.power == 1:
-            rows = [row_for(wave) for wave in part.waves]
-            words = " and ".join(TABLE[row].pair for row in rows)
-            yield Step(f"Table: {' and '.join(rows)}", f"{words}.", pair)
-        else:
-            yield Step("Table: repeated quadratic", _repeated_words(part), pair)
+        yield from () if part.is_zero else table_steps(part, pen)
+
+
+def table_steps(part: PartialFraction, pen: Pen) -> Iterator[Step]:
+    pair = _inverse_of(fraction_latex(part, pen), pen.sum(as_terms(part.waves, pen)))
+    if part.frequency != 0 and part.real != 0:
+        yield _complete_the_square(part, pen)
+    if part.frequency == 0 or part.power == 1:
+        rows = [row_for(wave) for wave in part.waves]
+        words = " and ".join(TABLE[row].pair for row in rows)
+        yield Step(f"Table: {' and '.join(rows)}", f"{words}.", pair)
+    else:
+        yield Step("Table: repeated quadratic", _repeated_words(part), pair)
 
 
 def _complete_the_square(part: PartialFraction, pen: Pen) -> Step:

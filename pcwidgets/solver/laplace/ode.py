@@ -108,7 +108,7 @@ class _Working:
             raise InputError("The equations are not independent, so they do not fix the unknowns.")
         transforms = adjugate * sp.Matrix(rights) / below
         solved = {
-            name: Inversion(found, self._pen, (self.capitals[name], self._name((name, 0))))
+            name: Inversion(found, self._pen, (self.capitals[name], self._name((name, 0))), False)
             for name, found in zip(system.unknowns, transforms, strict=True)
         }
         self._solving_step(solved, below)
@@ -158,7 +158,7 @@ class _Working:
         below = pen.polynomial(coefficients)
         words = f"Divide by ${below}$."
         if len(solved) > 1:
-            words = f"Use elimination or Cramer's rule. The determinant is ${below}$."
+            words = "Eliminate the other unknowns, one at a time, and cancel common factors."
         if len(coefficients) - 1 < len(system.initial):
             words += " The equations tie the unknowns together, so the initial conditions hold "
             words += "just before $t = 0$, and a value may jump there."

@@ -3,8 +3,7 @@
 import re
 from dataclasses import dataclass
 from functools import lru_cache
-
-import sympy as sp
+from typing import Literal
 
 from ...notation.equations import has_derivative
 from ...notation.functions import constants_in, read_function, s, t
@@ -12,17 +11,23 @@ from ...notation.grammar import parse
 from ...notation.handwriting import Pen
 from ...notation.working import Derivation
 from ..deadline import bounded
+from .expansion import PartialFraction
 from .forward import laplace
 from .inverse import Inversion
 from .ode import solution_of
+from .theorems import cancelled_poles
+
+Kind = Literal["signal", "transform", "equations"]
 
 
 @dataclass(frozen=True)
 class Study:
+    kind: Kind
     reading: str  # LaTeX
     derivation: Derivation
     inversions: dict[str, Inversion]  # of each signal, by its name
     constants: tuple[str, ...]
+    cancelled: dict[str, list[PartialFraction]]  # poles that cancel between delayed terms
 
 
 @lru_cache(maxsize=16)
@@ -30,19 +35,18 @@ class Study:
 def study(text: str) -> Study:
     """With a derivative it is an equation, with s a transform, and otherwise a signal."""
     pen = Pen.like(text)
+    kind: Kind
     if has_derivative(text):
-        solution = solution_of(text)
-        return _study(solution.reading, solution.derivation, solution.inversions)
-    if parse(text).has(s) or re.match(r"[^=]*\(\s*[sS]\s*\)\s*=", text):
-        inversion = Inversion.of(text)
-        return _study(f"F(s) = {pen(inversion.transform)}", inversion.inverted(), {"f": inversion})
-    signal: sp.Expr = read_function(text, t)
-    derivation = laplace(text)
-    return _study(f"f(t) = {pen(signal)}", derivation, {"f": Inversion(derivation.result, pen)})
-
-
-def _study(reading: str, derivation: Derivation, inversions: dict[str, Inversion]) -> Study:
+        kind, solution = "equations", solution_of(text)
+        reading, derivation, inversions = solution.reading, solution.derivation, solution.inversions
+    elif parse(text).has(s) or re.match(r"[^=]*\(\s*[sS]\s*\)\s*=", text):
+        kind, inversions = "transform", {"f": Inversion.of(text)}
+        reading, derivation = f"F(s) = {pen(inversions['f'].transform)}", inversions["f"].inverted()
+    else:
+        kind, reading, derivation = "signal", f"f(t) = {pen(read_function(text, t))}", laplace(text)
+        inversions = {"f": Inversion(derivation.result, pen)}
     for inversion in inversions.values():
         _ = inversion.signal_latex  # all the algebra is done now, within the time limit
-    constants = constants_in(inversion.transform for inversion in inversions.values())
-    return Study(reading, derivation, inversions, tuple(symbol.name for symbol in constants))
+    constants = tuple(c.name for c in constants_in(i.transform for i in inversions.values()))
+    cancelled = {name: cancelled_poles(i.expansions) for name, i in inversions.items()}
+    return Study(kind, reading, derivation, inversions, constants, cancelled)

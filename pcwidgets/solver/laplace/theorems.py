@@ -1,5 +1,7 @@
 """The initial and final value theorems, with the conditions under which they hold."""
 
+from collections import Counter
+
 import sympy as sp
 
 from ...notation.functions import Coefficients, as_polynomial, t
@@ -77,9 +79,10 @@ def final_value(F: object) -> Derivation:
         elif factor == _ORIGIN:
             value = tidy(as_function(parts[0][1]))
 
-    check = "They are all in the left half-plane"
+    check = "Multiplying by $s$ removes one pole at the origin, if there is one. "
+    check += "No other pole is on the imaginary axis or to its right"
     if conditions:
-        check += " provided that " + listed(f"${pen(c)} > 0$" for c in dict.fromkeys(conditions))
+        check += ", provided that " + listed(f"${pen(c)} > 0$" for c in dict.fromkeys(conditions))
     elif len(work.expansions) > 1:
         check += ", once the terms with different dead times are added"
     steps.append(Step("Check the poles", f"{check}."))
@@ -116,6 +119,13 @@ def _lasting(expansions: list[Expansion], factor: Coefficients) -> _Lasting:
     return [(p, {w: c for w, c in waves.items() if tidy(c) != 0}) for p, waves in poles.values()]
 
 
+def cancelled_poles(expansions: list[Expansion]) -> list[PartialFraction]:
+    """Poles of the separate delayed terms that their sum does not have, as in a pulse."""
+    counts = Counter(f for e in expansions for f, _ in e.piece.factors_written)
+    shared = (factor for factor, count in counts.items() if count > 1)
+    return [part for f in shared for part, waves in _lasting(expansions, f) if not waves]
+
+
 def _faults(parts: _Lasting) -> _Lasting:
     def at_fault(part: PartialFraction, waves: Waves) -> bool:
         if part.factor == _ORIGIN:
@@ -132,13 +142,13 @@ def _blame(faults: _Lasting, pen: Pen) -> tuple[str, str, str]:
     noun = "pole" if len(poles) == 1 and poles[0].frequency == 0 else "poles"
     if poles[0].factor == _ORIGIN:
         noun = "repeated pole"
-    plain = listed(map(_pole_text, poles))
+    plain = listed(map(pole_text, poles))
     latex = listed(f"$s = {pole_latex(part, pen)}$" for part in poles)
     behaviour = "grows without limit" if grows else "swings for ever"
     return behaviour, f"the {noun} at s = {plain}", f"the {noun} at {latex}"
 
 
-def _pole_text(part: PartialFraction) -> str:
+def pole_text(part: PartialFraction) -> str:
     if not (part.real.free_symbols or part.frequency.free_symbols):
         return rounded_pole(complex(float(part.real), float(part.frequency)))
     pair = f"±j·{part.frequency}" if part.frequency != 0 else ""

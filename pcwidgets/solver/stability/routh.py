@@ -9,7 +9,7 @@ from ...notation.handwriting import Pen
 from ...notation.working import lines as stacked
 from ..deadline import bounded
 from .characteristic import polynomial_of
-from .rows import Line, Row, all_lines, count_roots, every_power
+from .rows import EPSILON, Line, Row, all_lines, count_roots, every_power, sign
 
 
 @dataclass(frozen=True, repr=False)
@@ -40,14 +40,16 @@ class RouthArray:
             )
             for k, line in enumerate(self._lines)
         ]
-        body, verdict_text = r" \\ ".join(rows), rf"\text{{{verdict(self)}}}"
+        body, verdict_text = r" \\[3pt] ".join(rows), rf"\text{{{verdict(self)}}}"
         array = rf"\begin{{array}}{{l|{'c' * width}l}} {body} \end{{array}}"
         return rf"$\displaystyle {stacked(array, verdict_text)}$"
 
     def _remark(self, index: int) -> str:
         repair = self._lines[index].repair
         if repair is None:
-            return ""
+            pivot = self._lines[index].row[0]
+            word = {1: "positive", -1: "negative", None: ""}[sign(pivot) or None]
+            return rf"\text{{{word} for small }} \epsilon" if word and pivot.has(EPSILON) else ""
         if repair.kind == "epsilon":
             return r"\text{zero pivot, so } \epsilon \to 0^+"
         if repair.kind == "slide":

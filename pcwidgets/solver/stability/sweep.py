@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import dropwhile
+from itertools import compress, dropwhile, pairwise
 from typing import Any
 
 import numpy as np
@@ -59,6 +59,31 @@ def sign_at(entry: sp.Expr, values: Values) -> int | None:
     except ArithmeticError:
         return None
     return (value > 0) - (value < 0)
+
+
+class RangeFinder:
+    """The stable range of one parameter, in floats, for any value of the other."""
+
+    def __init__(
+        self, polynomial: Coefficients, column: Sequence[sp.Expr], gain: sp.Symbol
+    ) -> None:
+        self._polynomial, self._gain = polynomial, gain.name
+        parts = {
+            part for entry in column if not entry.has(EPSILON) for part in entry.as_numer_denom()
+        }
+        self._edges = [sp.Poly(part, gain).all_coeffs() for part in parts if part.has(gain)]
+
+    def __call__(self, values: Mapping[str, float]) -> list[tuple[float, float]]:
+        grid = {name: np.array(value, dtype=float) for name, value in values.items()}
+        with np.errstate(all="ignore"):
+            edges = [np.array([_on_grid(c, grid) for c in edge]) for edge in self._edges]
+            found = [r for edge in edges if np.isfinite(edge).all() for r in np.roots(edge)]
+            ends = sorted({float(f"{r.real:.7g}") for r in found if abs(r.imag) <= 1e-7 * abs(r)})
+            reach = 1 + 2 * max(map(abs, ends), default=0)
+            probes = np.convolve([-2 * reach, *ends, 2 * reach], [0.5, 0.5], "valid")
+            grid[self._gain] = probes
+            stable = _stable_cells([_on_grid(c, grid) + 0 * probes for c in self._polynomial])
+        return list(compress(pairwise([-math.inf, *ends, math.inf]), stable))
 
 
 def stable_region(

@@ -127,6 +127,7 @@ def test_the_working_is_the_textbook_method():
         "Result",
     ]
     assert found.steps[2].latex.endswith("_{s = -1} = 1")
+    assert r"\frac{-s^{2} - 18 s - 41}" in found.steps[3].latex
     assert r"s^{3}:\quad B + C = 0" in found.steps[4].latex
     assert r"s^{0}:\quad 13 A + 13 B + D = 9" in found.steps[4].latex
     assert found._repr_markdown_().count("\n\n") == 10

@@ -58,6 +58,7 @@ def test_the_working_carries_the_initial_conditions():
     steps = {s.rule: s for s in pc.solve_ode("y''+4y'+3y=1", "y(0)=1; y'(0)=2").steps}
     assert "s^{2}Y(s) - sy(0) - y'(0) = s^{2}Y(s) - s - 2" in steps["Derivative rule"].latex
     assert steps["Transform the equations"].latex.endswith(r"Y(s) = \frac{1}{s} + s + 6")
+    assert "Cancel" not in repr(pc.solve_ode("x' = 1 - x; y' = x - 2y").steps)
     assert "taken to be zero" in pc.solve_ode("y' = 1").steps[0].explanation
 
 
