@@ -25,6 +25,7 @@ _FUNCTIONS: dict[str, Callable[[sp.Expr], sp.Expr]] = {
 # SymPy multiplies out the real and imaginary parts of these functions' arguments.
 _PLAIN_ARGUMENT = ("sinh", "cosh", "tanh", "u", "delta")
 _TOO_LARGE = f"A number here is past the limit of {limits.DIGITS} digits."
+_NOT_FINITE = (sp.zoo, sp.nan, sp.oo, -sp.oo)
 _LARGEST = 10**limits.DIGITS
 _EXACT_ROOT = 1000  # SymPy factorises to take a root, so finer roots of numbers become decimals
 
@@ -40,6 +41,8 @@ class _Size(NamedTuple):
 def _size(value: sp.Expr) -> _Size:
     if value.is_Rational and max(abs(value.p), value.q) >= _LARGEST:
         raise InputError(_TOO_LARGE)
+    if any(value is endless for endless in _NOT_FINITE):
+        raise InputError("This has no finite value.")
     if not value.args:
         return _Size(int(value.is_Symbol), 0, 0, 0)
     parts = [_size(part) for part in value.args]
@@ -60,8 +63,6 @@ def _size(value: sp.Expr) -> _Size:
 
 def checked(value: sp.Expr) -> sp.Expr:
     """The value itself, if it is finite and within the limits."""
-    if value.has(sp.zoo, sp.nan, sp.oo, -sp.oo):
-        raise InputError("This has no finite value.")
     size = _size(value)
     if max(size.top, size.bottom) > limits.DEGREE:
         raise InputError(f"The degree is past the limit of {limits.DEGREE}.")
@@ -72,10 +73,10 @@ def checked(value: sp.Expr) -> sp.Expr:
     return value
 
 
-def divide(top: sp.Expr, bottom: sp.Expr) -> sp.Expr:
-    if bottom == 0:
+def reciprocal(value: sp.Expr) -> sp.Expr:
+    if value == 0:
         raise InputError("This divides by zero.")
-    return checked(top / bottom)
+    return checked(sp.Pow(value, -1))
 
 
 def power(base: sp.Expr, exponent: sp.Expr) -> sp.Expr:

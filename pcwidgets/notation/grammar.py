@@ -106,7 +106,9 @@ class _Factors(NamedTuple):
     parts: list[_Part]
 
 
-def _product(parts: Iterable[_Part]) -> sp.Expr:
+def _product(parts: list[_Part]) -> sp.Expr:
+    if len(parts) == 1:
+        return parts[0].value
     # One Mul, since SymPy multiplies out 2(s+1) when it meets those two alone.
     return arithmetic.checked(sp.Mul(*(part.value for part in parts)))
 
@@ -128,7 +130,7 @@ class _Builder(lark.visitors.Transformer_NonRecursive[lark.Token, _Part]):
     def leaf(self, items: list[Token]) -> _Part:
         (token,) = items
         if token.kind == "NUMBER":
-            value = arithmetic.checked(sp.Rational(Fraction(token.value)))
+            value = arithmetic.checked(sp.Rational(*Fraction(token.value).as_integer_ratio()))
         elif token.kind == "CONSTANT":
             value = sp.E if token.value == "e" else sp.pi
         else:
@@ -179,14 +181,17 @@ class _Builder(lark.visitors.Transformer_NonRecursive[lark.Token, _Part]):
                 factors += after.parts
                 continue
             count = self._divisor_length(before.parts, after.parts)
-            inverse = arithmetic.divide(sp.S.One, _product(after.parts[:count]))
-            factors += [after.parts[0]._replace(value=inverse), *after.parts[count:]]
-        sign = -1 if sum(group.sign < 0 for group in groups) % 2 else 1
-        return _Part(sign * _product(factors), factors[0].first, groups[-1].parts[-1].last)
+            divisors = after.parts[:count]
+            if any(part.value.is_number for part in divisors):  # K/2(s+1) is K/(2s+2)
+                divisors = [divisors[0]._replace(value=_product(divisors))]
+            factors += [part._replace(value=arithmetic.reciprocal(part.value)) for part in divisors]
+            factors += after.parts[count:]
+        value, minuses = _product(factors), sum(group.sign < 0 for group in groups)
+        return _Part(-value if minuses % 2 else value, factors[0].first, groups[-1].parts[-1].last)
 
     def sum(self, items: list[Any]) -> _Part:
-        terms = [items[0].value]
-        terms += [_sign([a]) * b.value for a, b in zip(items[1::2], items[2::2], strict=True)]
+        signed = zip(items[1::2], items[2::2], strict=True)
+        terms = [items[0].value, *(-b.value if a.value == "-" else b.value for a, b in signed)]
         return _Part(arithmetic.checked(sp.Add(*terms)), items[0].first, items[-1].last)
 
     def _divisor_length(self, before: list[_Part], after: list[_Part]) -> int:

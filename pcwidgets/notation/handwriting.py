@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import sympy as sp
 
@@ -16,6 +16,7 @@ Term = tuple[sp.Expr, str]  # a coefficient, and the LaTeX of what it multiplies
 class Pen:
     decimals: bool = False  # write 0.2 in place of 1/5
     digits: int = 5  # of a number that is not exact
+    _written: dict[sp.Expr, str] = field(default_factory=dict, init=False, compare=False)
 
     @classmethod
     def like(cls, *sources: object) -> "Pen":
@@ -23,6 +24,11 @@ class Pen:
         return cls(any(isinstance(s, str) and bool(re.search(r"[.,]\d", s)) for s in sources))
 
     def __call__(self, value: sp.Expr) -> str:
+        if value not in self._written:  # working repeats its numbers, and SymPy's printer is slow
+            self._written[value] = self._write(value)
+        return self._written[value]
+
+    def _write(self, value: sp.Expr) -> str:
         if value.is_Float:
             return decimal(value, self.digits)
         if value.is_Integer:
@@ -38,14 +44,14 @@ class Pen:
         >>> Pen().sum([(sp.S(-1), "x"), (sp.S(0), "y"), (sp.S(-2) / 3, "z"), (sp.S(1), "")])
         '-x - \\\\frac{2}{3} z + 1'
         """
-        return joined(self._term(c, rest) for c, rest in terms if c != 0)
+        return joined(self._term(c, rest) for c, rest in terms if c is not sp.S.Zero)
 
     def _term(self, coefficient: sp.Expr, rest: str) -> str:
         if not rest:
             return self(coefficient)
-        if coefficient in (1, -1):
-            return rest if coefficient == 1 else f"-{rest}"
         written = self(coefficient)
+        if coefficient is sp.S.One or coefficient is sp.S.NegativeOne:
+            return written[:-1] + rest
         if coefficient.is_Add:
             written = bracketed(written)
         dot = r"\cdot " if rest[0].isdigit() or rest.startswith(r"\frac") else ""
@@ -57,13 +63,13 @@ class Pen:
 
     def over(self, top: Sequence[sp.Expr], bottom: str, variable: str = "s") -> str:
         """A polynomial over a denominator. A lone coefficient's sign comes out in front."""
-        alone = [c for c in top if c != 0]
+        alone = [c for c in top if c is not sp.S.Zero]
         if not bottom or not alone:
             return self.polynomial(top, variable)
         minus = len(alone) == 1 and is_negative(alone[0])
         written = self.polynomial([-c for c in top] if minus else top, variable)
-        above, below = (-top[0] if minus else top[0]).as_numer_denom()
-        if len(top) == 1 and below != 1 and written.startswith(r"\frac"):  # two storeys, not three
+        if len(top) == 1 and written.startswith(r"\frac"):  # two storeys, not three
+            above, below = (-top[0] if minus else top[0]).as_numer_denom()
             first = bracketed(self(above)) if above.is_Add else self(above)
             written = f"{first}/{self(below) if below.is_Atom else bracketed(self(below))}"
         return rf"{'-' if minus else ''}\frac{{{written}}}{{{bottom}}}"
@@ -89,7 +95,9 @@ class Pen:
 
 def is_negative(value: sp.Expr) -> bool:
     """Whether it is written with a minus sign in front."""
-    return not value.is_Add and bool(value.as_coeff_Mul()[0] < 0)
+    if value.is_Rational:
+        return bool(value.p < 0)
+    return not value.is_Add and bool(value.as_coeff_Mul()[0].is_negative)
 
 
 def joined(terms: Iterable[str]) -> str:

@@ -15,7 +15,7 @@ _SUBSCRIPTED = {"Kc": "K_c", "Ku": "K_u", "Pu": "P_u"}
 
 
 def _power_of(variable: sp.Symbol, term: sp.Expr) -> float:
-    power = term.as_coeff_exponent(variable)[1]
+    power = term.as_coeff_exponent(variable)[1] if term.has(variable) else sp.S.Zero
     return float(power) if power.is_Number else 0.0
 
 

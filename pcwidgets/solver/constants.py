@@ -95,7 +95,7 @@ def sign_of(expression: sp.Expr) -> int | None:
 
 def tidy(expression: sp.Expr) -> sp.Expr:
     """With names, in factors. A number is multiplied out, with no root below the line."""
-    if expression.is_Atom:
+    if expression.is_Atom or _is_plain_surd(expression):
         return expression
     if vanishes(expression):
         return sp.S.Zero
@@ -108,6 +108,12 @@ def tidy(expression: sp.Expr) -> sp.Expr:
     if bottom.is_Add and all((term**2).is_Rational for term in bottom.args):
         return sp.expand(top * sp.radsimp(1 / bottom))
     return sp.cancel(top / bottom) if bottom.is_Add else sp.expand(top / bottom)
+
+
+def _is_plain_surd(expression: sp.Expr) -> bool:
+    """a + b√n, with rational a and b."""
+    root = expression.as_coeff_Add(rational=True)[1].as_coeff_Mul(rational=True)[1]
+    return bool(root.is_Pow and root.base.is_Integer and root.exp is sp.S.Half)
 
 
 def square_root(expression: sp.Expr) -> sp.Expr:

@@ -18,11 +18,50 @@ from ..notation.errors import InputError
 
 _P = ParamSpec("_P")
 _T = TypeVar("_T")
-_guarded: set[int] = set()
+_PAUSE = 0.1  # seconds between looks
+_IDLE_LOOKS = 50  # after which the watcher ends; starting one costs as much as a small problem
 
 
 class _OutOfTime(BaseException):
     """Not an Exception, so that no library on the way catches it."""
+
+
+class _Watcher:
+    def __init__(self) -> None:
+        self.ends: dict[int, float] = {}  # for each thread that is being watched
+        self._lock = threading.Lock()
+        self._thread: threading.Thread | None = None
+
+    def start(self, thread: int) -> None:
+        with self._lock:
+            # Processor time, so that a busy machine refuses nothing more.
+            self.ends[thread] = time.process_time() + limits.SECONDS
+            if self._thread is None or not self._thread.is_alive():
+                self._thread = threading.Thread(target=self._watch, daemon=True)
+                self._thread.start()
+
+    def stop(self, thread: int) -> None:
+        with self._lock:
+            self.ends.pop(thread, None)
+
+    def _watch(self) -> None:
+        idle = 0
+        while True:
+            time.sleep(_PAUSE)
+            with self._lock:
+                idle = 0 if self.ends else idle + 1
+                if idle > _IDLE_LOOKS:
+                    self._thread = None
+                    return
+                for thread, end in self.ends.items():
+                    if time.process_time() > end:
+                        self.ends[thread] += 1  # again later, if this one is swallowed
+                        ctypes.pythonapi.PyThreadState_SetAsyncExc(
+                            ctypes.c_ulong(thread), ctypes.py_object(_OutOfTime)
+                        )
+
+
+_watcher = _Watcher()
 
 
 def bounded(function: Callable[_P, _T]) -> Callable[_P, _T]:
@@ -30,36 +69,21 @@ def bounded(function: Callable[_P, _T]) -> Callable[_P, _T]:
 
     @wraps(function)
     def run(*arguments: _P.args, **options: _P.kwargs) -> _T:
-        thread = threading.get_ident()
-        if thread in _guarded:
+        thread, precision = threading.get_ident(), mpmath.mp.prec
+        if thread in _watcher.ends:
             return function(*arguments, **options)
-        done, lock, precision = threading.Event(), threading.Lock(), mpmath.mp.prec
-        end = time.process_time() + limits.SECONDS  # so that a busy machine refuses nothing more
-
-        def watch() -> None:
-            while not done.wait(0.1):
-                with lock:
-                    if time.process_time() > end and not done.is_set():
-                        ctypes.pythonapi.PyThreadState_SetAsyncExc(
-                            ctypes.c_ulong(thread), ctypes.py_object(_OutOfTime)
-                        )
-
         try:
             try:
-                _guarded.add(thread)
-                threading.Thread(target=watch, daemon=True).start()
+                _watcher.start(thread)
                 return function(*arguments, **options)
             finally:
-                with lock:
-                    done.set()
+                _watcher.stop(thread)
         except _OutOfTime:
-            done.set()
+            _watcher.stop(thread)  # the first attempt may be what was interrupted
             mpmath.mp.prec = precision
             raise InputError(
                 f"The algebra was stopped at its limit of {limits.SECONDS} seconds. Give numbers "
                 "in place of some of the names, or lower the degree."
             ) from None
-        finally:
-            _guarded.discard(thread)
 
     return run

@@ -18,6 +18,7 @@ from ..notation.errors import InputError
 from ..notation.functions import s
 from .constants import vanishes
 
+_NUMERIC = sp.ring([s], sp.QQ)[0]
 _MOST_TERMS = 5000  # in one multiplied-out polynomial
 
 
@@ -46,7 +47,9 @@ class Quotient:
     def inverse(self) -> "Quotient":
         if not self.top:
             raise InputError("This divides by zero.")
-        factors = [] if self.top.is_ground else self.top.factor_list()[1]
+        factors = [] if self.top.is_ground else [(self.top, 1)]
+        if not self.top.is_linear:
+            factors = self.top.factor_list()[1]
         bottom = Counter({factor.monic(): count for factor, count in factors})
         return Quotient(multiplied(self.top.ring(1 / self.top.LC), self.bottom), bottom)
 
@@ -71,7 +74,7 @@ def by_delay(expression: sp.Expr) -> Delayed:
         raise InputError(
             f"The names and irrational numbers are past the limit of {limits.CONSTANTS}."
         )
-    return _convert(expression, sp.ring([s, *constants], sp.QQ)[0])
+    return _convert(expression, sp.ring([s, *constants], sp.QQ)[0] if constants else _NUMERIC)
 
 
 def _is_arithmetic(expression: sp.Expr) -> bool:

@@ -1,4 +1,4 @@
-import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -21,9 +21,9 @@ def test_endless_algebra_is_stopped_and_leaves_the_solver_working(monkeypatch, e
     assert pc.inverse_laplace("1/s^2").result == pc.parse("t")
 
 
-def test_no_watcher_outlives_its_call():
-    before = set(threading.enumerate())
-    pc.routh([1, 2, 3])
-    for thread in set(threading.enumerate()) - before:
-        thread.join(30)
-    assert set(threading.enumerate()) <= before
+def test_nothing_is_interrupted_after_a_call_has_ended(monkeypatch):
+    monkeypatch.setattr(limits, "SECONDS", 0.2)
+    assert pc.routh([1, 2, 3]).is_stable
+    end = time.process_time() + 0.5
+    while time.process_time() < end:
+        pass

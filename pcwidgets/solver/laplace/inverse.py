@@ -238,7 +238,9 @@ def _complete_the_square(part: PartialFraction, pen: Pen) -> Step:
     below = f"{bracketed(shifted)}^2 + {omega if omega.isdigit() else bracketed(omega)}^2"
     if part.power > 1:
         return Step("Complete the square", "", f"{pen.polynomial(part.factor)} = {below}")
-    sizes = (part.waves.get(Wave(0, part.real, part.frequency, k), 0) for k in ("cos", "sin"))
+    sizes = (
+        part.waves.get(Wave(0, part.real, part.frequency, k), sp.S.Zero) for k in ("cos", "sin")
+    )
     shapes = (rf"\frac{{{top}}}{{{below}}}" for top in (shifted, omega))
     words = f"Then write the numerator in terms of ${shifted}$ and $\\omega = {omega}$."
     split = pen.sum(zip(sizes, shapes, strict=True))

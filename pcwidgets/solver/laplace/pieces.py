@@ -89,6 +89,8 @@ def pieces_of(transform: sp.Expr) -> list[Piece]:
 
 def _with_surds(quotient: Quotient) -> Quotient:
     """To the ring, √2 is just a name, so it cannot see that s² + 2√2 s + 2 is a square."""
+    if all(symbol.is_Symbol for symbol in quotient.top.ring.symbols):
+        return quotient
     below = [(factor.as_expr(), count) for factor, count in quotient.bottom.items()]
     powers = set().union(*(factor.atoms(sp.Pow) for factor, _ in below if factor.has(s)))
     surds = sorted((p for p in powers if (p**2).is_Rational), key=sp.default_sort_key)
@@ -113,7 +115,7 @@ def _piece(delay: sp.Expr, typed: Quotient) -> Piece:
     lowest = typed.cancelled()
     constants = lowest.top.ring.symbols[1:]
     field = sp.QQ.frac_field(*constants) if constants else sp.QQ
-    ring = sp.ring([s], field)[0]
+    ring = sp.ring([s], field)[0] if constants else lowest.top.ring
 
     def in_s(polynomial: Any) -> Any:
         if not constants:

@@ -26,7 +26,7 @@ class Segment:
 
     @property
     def function(self) -> sp.Expr:
-        since = t - self.delay
+        since = t - self.delay if self.delay != 0 else t
         smooth = as_function(self.waves, since)
         spikes = (
             area * sp.DiracDelta(since, *[order][:order])

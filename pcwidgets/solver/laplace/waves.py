@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from functools import reduce
+from functools import cmp_to_key, reduce
 from typing import Literal, NamedTuple
 
 import sympy as sp
@@ -21,14 +21,13 @@ class Wave(NamedTuple):
     frequency: sp.Expr = _ZERO
     kind: Literal["cos", "sin"] = "cos"  # with no frequency, the cosine is 1
 
-    def at(self, time: sp.Expr) -> list[sp.Expr]:
-        """Its factors."""
-        factors = [time**self.power] if self.power else []
-        if self.rate != 0:
-            factors.append(sp.exp(self.rate * time))
-        if self.frequency != 0:
-            factors.append(getattr(sp, self.kind)(self.frequency * time))
-        return factors
+    def times(self, size: sp.Expr, time: sp.Expr, simplify: bool) -> sp.Expr:
+        factors = [sp.Pow(time, self.power)] if self.power else []
+        for function, rate in ((sp.exp, self.rate), (getattr(sp, self.kind), self.frequency)):
+            if rate is not _ZERO:
+                argument = time if rate is _ONE else sp.Mul(rate, time, evaluate=simplify)
+                factors.append(function(argument, evaluate=simplify))
+        return _combined(sp.Mul, [size] * (size is not _ONE) + factors, simplify)
 
     def transform(self) -> tuple[list[sp.Expr], int]:
         """The numerator's coefficients in powers of s − a, and the power of the denominator."""
@@ -80,7 +79,16 @@ def total(parts: Iterable[tuple[Wave, sp.Expr]]) -> Waves:
 
 
 def as_function(waves: Waves, time: sp.Expr = t) -> sp.Expr:
-    return sp.Add(*(sp.Mul(coefficient, *wave.at(time)) for wave, coefficient in waves.items()))
+    # With plain numbers there is nothing to simplify, and SymPy's trying costs a fifth of the work.
+    numbers = (n for wave, size in waves.items() for n in (size, wave.rate, wave.frequency))
+    simplify = time != t or not all(number.is_Number for number in numbers)
+    return _combined(sp.Add, [w.times(size, time, simplify) for w, size in waves.items()], simplify)
+
+
+def _combined(operation: type[sp.Expr], parts: list[sp.Expr], simplify: bool) -> sp.Expr:
+    """In SymPy's own order, so that it equals what SymPy would have built."""
+    in_order = sorted(parts, key=cmp_to_key(sp.Basic.compare))
+    return operation(*sorted(in_order, key=lambda part: not part.is_Number), evaluate=simplify)
 
 
 def as_terms(waves: Waves, pen: Pen, time: str = "t") -> list[Term]:

@@ -24,6 +24,7 @@ def test_cases(inverse_laplace_case):
     text, times, values = inverse_laplace_case.values()
     f = pc.inverse_laplace(text).result
     assert [value(f, time) for time in times] == pytest.approx(values, rel=1e-9, abs=1e-50)
+    assert f == f.doit(), "SymPy would have built it differently"
     assert not f.has(sp.I, sp.sinh, sp.cosh)
     difference = pc.partial_fractions(text).result / pc.parse(text) - 1
     assert abs(difference.subs(s, sp.Rational(7, 5)).evalf(30)) < 1e-13
