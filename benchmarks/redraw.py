@@ -17,7 +17,7 @@ _WIDGETS = {
     "RouthBuilder": "routh",
 }
 _TARGET = 3  # times faster than the recipe
-_ROUNDS, _PRESSES = 4, 10
+_ROUNDS, _PRESSES = 8, 5
 
 # Notes the last input, and each change to what is drawn. The slider's own movement is no redraw.
 _WATCH = """output => {
@@ -49,10 +49,10 @@ _SETTLED = """async () => {
 def _key_presses(page: Page, output: Locator) -> list[float]:
     output.locator(".noUi-handle:visible").first.focus()
     times = []
-    for _ in range(_PRESSES + 2):
+    for _ in range(_PRESSES + 1):
         page.keyboard.press("ArrowRight")  # always onwards, so that no cache holds the answer
         times.append(page.evaluate(_SETTLED))
-    return times[2:]  # the first two warm it up
+    return times[1:]  # the first warms it up
 
 
 def _fast_drag(page: Page, output: Locator) -> float:
