@@ -110,8 +110,8 @@ def test_dragging_a_pole_moves_the_sliders_before_it_is_let_go(running):
     mouse.move(x - 1.4 * unit, (above + below) / 2, steps=8)
     mouse.up()
     expect(widget).to_contain_text("Critically damped")
-    tau = slider(widget, "time constant").locator(".widget-readout").inner_text()
-    assert float(tau) == pytest.approx(0.5, abs=0.02)
+    tau = slider(widget, "time constant").locator(".widget-readout")
+    expect(tau).to_have_text(re.compile(r"^0\.(4[89]\d*|5|5[01]\d*)$"))  # 0.5 ± 0.02
     assert notebook.errors() == []
 
 
