@@ -10,6 +10,19 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from .notation.errors import InputError as InputError
     from .notation.grammar import parse as parse
+    from .solver.exchange import from_control as from_control
+    from .solver.exchange import pade as pade
+    from .solver.exchange import to_control as to_control
+    from .solver.feedback.controllers import PID as PID
+    from .solver.feedback.controllers import Relay as Relay
+    from .solver.feedback.loop import Loop as Loop
+    from .solver.feedback.tuning import TuningRule as TuningRule
+    from .solver.feedback.tuning import tune as tune
+    from .solver.frequency.margins import UltimatePoint as UltimatePoint
+    from .solver.frequency.margins import margins as margins
+    from .solver.frequency.margins import ultimate_point as ultimate_point
+    from .solver.frequency.response import bode_asymptotes as bode_asymptotes
+    from .solver.frequency.response import frequency_response as frequency_response
     from .solver.laplace.convolution import convolution as convolution
     from .solver.laplace.forward import laplace as laplace
     from .solver.laplace.inverse import inverse_laplace as inverse_laplace
@@ -53,6 +66,19 @@ _HOMES = {
     "routh": "solver.stability.routh",
     "stable_range": "solver.stability.ranges",
     "stability_limits": "solver.stability.ranges",
+    "frequency_response": "solver.frequency.response",
+    "bode_asymptotes": "solver.frequency.response",
+    "margins": "solver.frequency.margins",
+    "ultimate_point": "solver.frequency.margins",
+    "UltimatePoint": "solver.frequency.margins",
+    "PID": "solver.feedback.controllers",
+    "Relay": "solver.feedback.controllers",
+    "Loop": "solver.feedback.loop",
+    "tune": "solver.feedback.tuning",
+    "TuningRule": "solver.feedback.tuning",
+    "pade": "solver.exchange",
+    "to_control": "solver.exchange",
+    "from_control": "solver.exchange",
     "DampingExplorer": "widgets.damping",
     "FirstOrderExplorer": "widgets.first_order",
     "LaplaceExplorer": "widgets.laplace",

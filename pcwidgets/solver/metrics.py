@@ -1,17 +1,18 @@
 """The numbers that describe a step response."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from itertools import islice
 
 from ..notation.errors import InputError
-from ..notation.numbers import latex_number, real, rounded, rounded_pole
+from ..notation.numbers import real, rounded_pole
+from ..notation.records import Record
 from .responses import checked_signal
 from .search import Search
 from .transfer_function import TransferFunction, tf
 
 
 @dataclass(frozen=True, repr=False)
-class StepMetrics:
+class StepMetrics(Record):
     """Measures of a unit step response. Times count from the step, so they include dead time."""
 
     final_value: float
@@ -26,21 +27,6 @@ class StepMetrics:
     peak_time: float | None = None
     response_time: float | None = None
     """When the response comes within the band about the final value for good."""
-
-    def _rows(self) -> list[tuple[str, float | None]]:
-        return [(field.name.replace("_", " "), getattr(self, field.name)) for field in fields(self)]
-
-    def __repr__(self) -> str:
-        return ", ".join(
-            f"{name} {'none' if v is None else rounded(v)}" for name, v in self._rows()
-        )
-
-    def _repr_latex_(self) -> str:
-        none = r"\text{none}"
-        rows = (
-            rf"\text{{{n}}} & {none if v is None else latex_number(v)}" for n, v in self._rows()
-        )
-        return r"$\begin{array}{ll}" + r" \\ ".join(rows) + r"\end{array}$"
 
 
 def step_metrics(G: TransferFunction | str, band: float = 0.05) -> StepMetrics:

@@ -48,7 +48,7 @@ def pulse_response(
     """The response to an input that holds a height for a width of time and then returns to 0."""
     G, width = tf(G), positive(width, "width")
     step = checked_signal(G, "pulse", real(height, "height"), [0])
-    times, end = _times(t), tf(G, delay=width).delay
+    times, end = checked_times(t), tf(G, delay=width).delay
     response = np.zeros_like(times)
     during, after = (times >= G.delay) & (times < end), times >= end
     response[during] = step(times[during] - G.delay)
@@ -73,14 +73,14 @@ def _respond(
 ) -> Array:
     G = tf(G)
     signal = checked_signal(G, name, size, poles)
-    times = _times(t)
+    times = checked_times(t)
     response = np.zeros_like(times)
     started = times >= G.delay
     response[started] = signal(times[started] - G.delay)
     return response
 
 
-def _times(t: ArrayLike) -> Array:
+def checked_times(t: ArrayLike) -> Array:
     try:
         times = np.array(np.nan if np.iscomplexobj(t) else t, dtype=float)
     except (TypeError, ValueError, OverflowError):

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from numbers import Integral, Number
 from typing import TYPE_CHECKING, Any
 
@@ -136,10 +137,13 @@ def tf(
     >>> tf("K/(tau s+1)", K=2, tau=5) * "1/s"
     2/(5s^2 + s)
     """
+    numerator = getattr(numerator, "transfer_function", numerator)  # of a controller or a fit
     extra = exact(delay, "delay")
     if extra < 0:
         raise InputError(f"delay cannot be negative, and it is {rounded(extra)}.")
-    if denominator is None and not isinstance(numerator, TransferFunction | Number):
+    if denominator is None and isinstance(numerator, str) and not values:
+        found = _from_text(numerator)
+    elif denominator is None and not isinstance(numerator, TransferFunction | Number):
         from . import rational
 
         found = _from_ratio(rational.read(numerator, values))
@@ -150,6 +154,13 @@ def tf(
     else:
         found = _from_coefficients(numerator, 1 if denominator is None else denominator)
     return _scaled(found._numerator, found._denominator, found._delay + extra) if extra else found
+
+
+@lru_cache(maxsize=64)  # a widget names its plant by text on every move of a slider
+def _from_text(text: str) -> TransferFunction:
+    from . import rational
+
+    return _from_ratio(rational.read(text, {}))
 
 
 def _from_coefficients(numerator: Any, denominator: Any) -> TransferFunction:

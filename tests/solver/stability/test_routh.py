@@ -1,7 +1,5 @@
-import json
 import math
 from itertools import pairwise, product
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -13,7 +11,6 @@ import pcwidgets as pc
 from pcwidgets.solver.stability.rows import EPSILON
 from pcwidgets.solver.stability.sweep import stable_region
 
-CASES = json.loads(Path(__file__).with_name("stability_cases.json").read_text(encoding="utf-8"))
 s, K = sp.symbols("s K")
 
 
@@ -25,9 +22,9 @@ def counts(polynomial):
     return array.right_roots, array.axis_roots
 
 
-@pytest.mark.parametrize("case", CASES["routh"], ids=lambda case: str(case["coefficients"]))
-def test_routh_cases(case):
-    assert counts(case["coefficients"]) == (case["right_roots"], case["axis_roots"])
+def test_routh_cases(routh_case):
+    coefficients, *expected = routh_case.values()
+    assert list(counts(coefficients)) == expected
 
 
 # Small roots, so that mirrored ones and zero pivots are common.
@@ -107,10 +104,10 @@ def test_refusals(polynomial, words):
         pc.routh(polynomial)
 
 
-@pytest.mark.parametrize("case", CASES["stable_range"], ids=lambda case: case["text"])
-def test_range_cases(case):
-    pieces = (sp.Interval.open(*map(sp.sympify, ends)) for ends in case["open_intervals"])
-    assert pc.stable_range(case["text"], case["parameter"]) == sp.Union(*pieces)
+def test_range_cases(stable_range_case):
+    text, parameter, intervals = stable_range_case.values()
+    pieces = (sp.Interval.open(*map(sp.sympify, ends)) for ends in intervals)
+    assert pc.stable_range(text, parameter) == sp.Union(*pieces)
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,1 @@
+"""Controllers, closed loops with exact dead time, and tuning rules."""

@@ -1,0 +1,97 @@
+"""The PID controller and the relay."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from ...notation.errors import InputError
+from ...notation.numbers import exact, positive, real, rounded
+from ...notation.records import Record, Rows
+from ..transfer_function import TransferFunction, tf
+
+
+def not_negative(value: Any, name: str) -> float:
+    number = real(value, name)
+    if number < 0:
+        raise InputError(f"{name} cannot be negative, and it is {rounded(number)}.")
+    return number
+
+
+@dataclass(frozen=True, repr=False)
+class PID(Record):
+    """Kc (1 + 1/(τ_I s) + τ_D s/(α τ_D s + 1)). With tau_I=None there is no integral action.
+
+    >>> PID(Kc=1.2, tau_I=4).transfer_function
+    (1.2s + 0.3)/s
+    """
+
+    Kc: float
+    tau_I: float | None = None
+    tau_D: float = 0
+    alpha: float = 0
+    derivative_on: str = "error"
+
+    def __post_init__(self) -> None:
+        checked = {
+            "Kc": real(self.Kc, "Kc"),
+            "tau_I": None if self.tau_I is None else positive(self.tau_I, "tau_I"),
+            "tau_D": not_negative(self.tau_D, "tau_D"),
+            "alpha": not_negative(self.alpha, "alpha"),
+        }
+        for name, value in checked.items():
+            object.__setattr__(self, name, value)
+        if self.derivative_on not in ("error", "measurement"):
+            raise InputError('derivative_on must be "error" or "measurement".')
+
+    @classmethod
+    def from_series(cls, Kc: float, tau_I: float | None = None, tau_D: float = 0) -> "PID":
+        """The ideal controller that equals Kc (1 + 1/(τ_I s))(1 + τ_D s)."""
+        series = cls(Kc, tau_I, tau_D)
+        if series.tau_I is None:
+            return series
+        factor = 1 + series.tau_D / series.tau_I
+        return cls(series.Kc * factor, series.tau_I * factor, series.tau_D / factor)
+
+    @property
+    def transfer_function(self) -> TransferFunction:
+        """From the measurement, with its sign changed, to the controller's output."""
+        return tf(*self._polynomials(derivative=True))
+
+    def _polynomials(self, derivative: bool) -> tuple[list[Fraction], list[Fraction]]:
+        """The denominator is the same with the derivative term or without it."""
+        Kc, tau_D = exact(self.Kc, "Kc"), exact(self.tau_D, "tau_D")
+        lag, slope = exact(self.alpha, "alpha") * tau_D, tau_D * derivative
+        if self.tau_I is None:
+            return [Kc * (lag + slope), Kc], [lag, Fraction(1)]
+        rate = 1 / exact(self.tau_I, "tau_I")
+        return [Kc * (lag + slope), Kc * (1 + rate * lag), Kc * rate], [
+            lag,
+            Fraction(1),
+            Fraction(0),
+        ]
+
+    def _rows(self) -> Rows:
+        rows: Rows = [("Kc", self.Kc), ("τI", self.tau_I), ("τD", self.tau_D)]
+        if self.tau_D and (self.alpha or self.derivative_on != "error"):
+            rows += [("α", self.alpha), ("derivative on", self.derivative_on)]
+        return rows
+
+
+@dataclass(frozen=True, repr=False)
+class Relay(Record):
+    """Gives `high` once the error is above `hysteresis`, and `low` once it is below minus that.
+
+    It starts at `high`. By default `low` is minus `high`; low=0 gives on-off control.
+    """
+
+    high: float = 1
+    low: float | None = None
+    hysteresis: float = 0
+
+    def __post_init__(self) -> None:
+        high = real(self.high, "high")
+        object.__setattr__(self, "high", high)
+        object.__setattr__(self, "low", -high if self.low is None else real(self.low, "low"))
+        object.__setattr__(self, "hysteresis", not_negative(self.hysteresis, "hysteresis"))
+        if self.low == high:
+            raise InputError("A relay's high and low outputs must differ.")

@@ -1,0 +1,270 @@
+"""A single feedback loop, with dead time exact in any of its blocks."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property, reduce
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ...notation.errors import InputError
+from ...notation.numbers import real, rounded
+from ...notation.records import Record, Rows
+from ..frequency.margins import is_stable
+from ..frequency.shape import Shape
+from ..modes import Array, Signal
+from ..responses import checked_times
+from ..roots import roots
+from ..transfer_function import TransferFunction, tf
+from . import delayed, stepping
+from .controllers import PID, Relay, not_negative
+from .plant import plant_of
+
+_STEP = 0.03  # radians of the loop's fastest swing in one step of time
+_NOISE_SAMPLES = 40  # in the time that the plant takes to respond
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class LoopResponse(Record):
+    """Each is an array like the times, measured from the steady state."""
+
+    output: Array
+    controller_output: Array
+    measurement: Array
+
+    def _rows(self) -> Rows:
+        rows: Rows = [("times", self.output.size)]
+        if self.output.size:
+            rows += [("highest output", self.output.max()), ("last output", self.output.flat[-1])]
+        return rows
+
+
+@dataclass(frozen=True, repr=False)
+class Loop:
+    """With no `load` block, the load enters at the process input. With one, at its output.
+
+    >>> loop = Loop("2e^(-2s)/(5s+1)", PID(Kc=1.2, tau_I=4))
+    >>> loop.setpoint_response([1.9, 3, 5]).output.round(4), loop.is_stable
+    (array([0.    , 0.4912, 1.4104]), True)
+    """
+
+    process: Any
+    controller: Any
+    valve: Any = field(default=1, kw_only=True)
+    sensor: Any = field(default=1, kw_only=True)
+    load: Any = field(default=None, kw_only=True)
+    valve_limits: tuple[float, float] | None = field(default=None, kw_only=True)
+    anti_windup: bool = field(default=False, kw_only=True)
+    noise: float = field(default=0, kw_only=True)
+    seed: int = field(default=0, kw_only=True)
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.controller, PID | Relay):
+            raise InputError("The controller must be a PID, such as pc.PID(Kc=2), or a pc.Relay.")
+        if not isinstance(self.seed, Integral) or self.seed < 0:
+            raise InputError(f"seed must be a whole number, 0 or more, not {self.seed!r}.")
+        blocks = ("process", "valve", "sensor", *["load"] * (self.load is not None))
+        checked: dict[str, Any] = {name: tf(getattr(self, name)) for name in blocks}
+        checked["noise"] = not_negative(self.noise, "noise")
+        checked["valve_limits"] = _checked_limits(self.valve_limits)
+        for name, value in checked.items():
+            object.__setattr__(self, name, value)
+
+    def __repr__(self) -> str:
+        blocks = {"process": self.process, "valve": self.valve, "sensor": self.sensor}
+        shown = [
+            f"{name} {G}"
+            for name, G in (blocks | {"load": self.load}).items()
+            if G not in (None, tf(1))
+        ]
+        return f"Loop: {'; '.join([*shown, f'controller {self.controller}'])}"
+
+    @property
+    def open_loop(self) -> TransferFunction:
+        """The product of the blocks round the loop, as `margins` takes it."""
+        return reduce(lambda a, b: a * b, self._blocks)
+
+    @property
+    def _pid(self) -> PID:
+        if isinstance(self.controller, Relay):
+            raise InputError("A relay is not linear, so it has no transfer function or poles.")
+        return self.controller  # type: ignore[no-any-return]
+
+    @property
+    def _blocks(self) -> tuple[TransferFunction, ...]:
+        return self._pid.transfer_function, self.valve, self.process, self.sensor
+
+    @cached_property
+    def _delay(self) -> float:
+        return float(self.valve._delay + self.process._delay + self.sensor._delay)
+
+    @cached_property
+    def is_stable(self) -> bool:
+        """For small changes, which meet no limit. A pole that a zero cancels still counts."""
+        blocks = self._blocks
+        if not all(G._numerator[0] for G in blocks):  # the loop is open
+            return all((G.poles.real < 0).all() for G in blocks)
+        if not self._delay:
+            top, bottom = _product(blocks, "_numerator"), _product(blocks, "_denominator")
+            whole = _sum(top, bottom)
+            proper = len(whole) == max(len(top), len(bottom)) and bool(whole[0])
+            return proper and all(root.real < 0 for root in roots(whole))
+        at_origin = (
+            any(not part[-1] for part in parts)
+            for parts in zip(*((G._numerator, G._denominator) for G in blocks), strict=True)
+        )
+        return not all(at_origin) and is_stable(Shape.of(*blocks))
+
+    def setpoint_response(self, t: ArrayLike, size: float = 1) -> LoopResponse:
+        """To a step in the set point at t = 0."""
+        ahead = self.valve._delay + self.process._delay
+        return self._respond(t, real(size, "size"), False, ahead, Fraction(0))
+
+    def load_response(self, t: ArrayLike, size: float = 1) -> LoopResponse:
+        """To a step in the load at t = 0."""
+        ahead = (self.load or self.process)._delay
+        control = ahead - self.process._delay - self.valve._delay
+        return self._respond(t, real(size, "size"), True, ahead, control)
+
+    def _respond(
+        self, t: ArrayLike, size: float, load: bool, ahead: Fraction, control: Fraction
+    ) -> LoopResponse:
+        """`ahead` and `control` are how much later than in the plant's model the output and the
+        controller's output come."""
+        asked = checked_times(t)
+        shifts = np.array([[ahead + self.sensor._delay], [ahead], [control]], dtype=float)
+        times = asked.ravel() - shifts
+        if self.valve_limits or self.noise or isinstance(self.controller, Relay):
+            signals = self._stepped(times, size, load)
+        elif self._delay:
+            plant = plant_of(self.valve, self.process, self.sensor, self.load if load else None)
+            open_loop = delayed.OpenLoop.of(plant, self._pid, load)
+            signals = size * delayed.respond(open_loop, self._delay, times)
+        else:
+            signals = size * self._from_poles(times, load)
+        signals[2, asked.ravel() < (shifts[0, 0] if load and self._is_quiet else 0)] = 0
+        measurement, output, controller_output = (row.reshape(asked.shape) + 0.0 for row in signals)
+        return LoopResponse(output, controller_output, measurement)
+
+    @property
+    def _is_quiet(self) -> bool:
+        """Whether the controller rests until the measurement moves."""
+        return not self.noise and isinstance(self.controller, PID)
+
+    def _from_poles(self, times: Array, load: bool) -> Array:
+        pid, valve, process, sensor = self._pid, self.valve, self.process, self.sensor
+        plant_of(valve, process, sensor, self.load)  # refuses a block with too many zeros
+        Nc, Dc = pid._polynomials(derivative=True)
+        Nv, Np, Nm = (G._numerator for G in (valve, process, sensor))
+        Dv, Dp, Dm = (G._denominator for G in (valve, process, sensor))
+        bottom = _sum(_times(Nc, Nv, Np, Nm), _times(Dc, Dv, Dp, Dm))
+        if not bottom[0]:
+            raise InputError(
+                "The loop's gain is exactly -1 at every frequency: it has no response."
+            )
+        if load:
+            path = _times(self.load._numerator, Dp) if self.load else Np
+            bottom = _times(bottom, self.load._denominator) if self.load else bottom
+            tops = (path, Dc, Dv, Nm), (path, Dc, Dv, Dm), (path, Nc, Dv, Nm, [Fraction(-1)])
+        else:
+            Nr = pid._polynomials(derivative=pid.derivative_on == "error")[0]
+            tops = (Nr, Nv, Np, Nm), (Nr, Nv, Np, Dm), (Nr, Dv, Dp, Dm)  # type: ignore[assignment]
+        signals = np.zeros_like(times)
+        for row, at, factors in zip(signals, times, tops, strict=True):
+            signal = Signal.of_ratio(
+                [c / bottom[0] for c in _times(*factors)], (*roots(bottom), 0j)
+            )
+            row[at >= 0] = signal(at[at >= 0])
+        if not np.isfinite(signals).all():
+            raise InputError("The loop is unstable, and has outgrown any number by that time.")
+        return signals
+
+    def _stepped(self, times: Array, size: float, load: bool) -> Array:
+        pace, step = self._paces()
+        lag = math.ceil(self._delay / step)
+        step = self._delay / lag if lag else step
+        count = math.ceil(max(times.max(initial=0), 0) / step) + 2
+        if count > stepping.MOST_STEPS:
+            raise InputError(
+                f"With limits, a relay or noise, this loop can be followed only to about "
+                f"t = {rounded(stepping.MOST_STEPS * step, 2)}. Ask for earlier times."
+            )
+        lag, middles = min(lag, count), (np.arange(count) + 0.5) * step
+        goal, limits = 0.0 if load else size, self.valve_limits or (-math.inf, math.inf)
+        if isinstance(self.controller, Relay):
+            law = stepping.relay_law(self.controller, goal, limits, smooth=not self.noise)
+        else:
+            law = stepping.pid_law(self.controller, goal, step, limits, self.anti_windup)
+        plant = plant_of(self.valve, self.process, self.sensor, self.load if load else None)
+        found = stepping.run(plant, law, size * load, step, lag, self._noise_at(middles, pace))
+        starts = [
+            row[-2:] @ [found[2, 0], size * load] for row in (plant.measurement, plant.output)
+        ]
+        known = np.c_[[*starts, found[2, 0]], found]
+        signals = np.array(
+            [
+                np.interp(at, np.r_[0, middles], row, left=0)
+                for at, row in zip(times, known, strict=True)
+            ]
+        )
+        if isinstance(self.controller, Relay):  # it has two positions, and nothing between
+            ends = found[2].min(), found[2].max()
+            signals[2] = np.where(signals[2] > sum(ends) / 2, ends[1], ends[0])
+        signals[0] += self._noise_at(times[0] + self._delay, pace)
+        return signals
+
+    def _paces(self) -> tuple[float, float]:
+        """The time that the plant takes to respond, and a step of time fine enough for the loop."""
+        blocks = self.valve, self.process, self.sensor
+        lags = [1 / abs(pole) for G in blocks for pole in G.poles if pole]
+        pace = self._delay + sum(lags) or 1.0
+        rates = [3 / pace]
+        if all(G._numerator[0] for G in blocks):
+            rates += Shape.of(*blocks).phase_crossovers[:1]
+            if isinstance(self.controller, PID) and self.controller.Kc:
+                rates += Shape.of(*self._blocks).gain_crossovers
+        step = _STEP / min(max(rates), 30 * max(rates[:2]))
+        return pace, min(step, max(step / 4, min(lags, default=math.inf) / 8))
+
+    def _noise_at(self, times: Array, pace: float) -> Array:
+        """The same for the same seed and plant, whatever the controller and the times."""
+        if not self.noise:
+            return np.zeros_like(times)
+        index = np.maximum(times / pace * _NOISE_SAMPLES, 0).astype(int)
+        # Only RandomState is promised to give the same numbers in every NumPy.
+        draws = np.random.RandomState(self.seed % 2**32).standard_normal(index.max(initial=0) + 1)
+        return np.asarray(self.noise * draws[index])
+
+
+def _checked_limits(limits: Any) -> tuple[float, float] | None:
+    if limits is None:
+        return None
+    if not np.iterable(limits) or isinstance(limits, str) or len(ends := list(limits)) != 2:
+        raise InputError("Give valve_limits as (lowest, highest), such as (-1, 2).")
+    low, high = (x if x in (-math.inf, math.inf) else real(x, "A valve limit") for x in ends)
+    if not low <= 0 <= high or low == high:
+        raise InputError("Valve limits are measured from the steady state, so 0 lies between them.")
+    return low, high
+
+
+_Polynomial = Sequence[Fraction]
+
+
+def _trimmed(coefficients: Any) -> tuple[Fraction, ...]:
+    return tuple(np.trim_zeros(list(coefficients), "f")) or (Fraction(0),)
+
+
+def _times(*factors: _Polynomial) -> tuple[Fraction, ...]:
+    return _trimmed(reduce(np.convolve, (np.array(f, dtype=object) for f in factors)))
+
+
+def _sum(first: _Polynomial, second: _Polynomial) -> tuple[Fraction, ...]:
+    return _trimmed(np.polyadd(np.array(first, dtype=object), np.array(second, dtype=object)))
+
+
+def _product(blocks: Sequence[TransferFunction], part: str) -> tuple[Fraction, ...]:
+    return _times(*(getattr(G, part) for G in blocks))

@@ -1,0 +1,208 @@
+"""Three ways to find K e^(−θs)/(τs + 1) from a record of an input and an output."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy.optimize import least_squares
+
+from ..notation.errors import InputError
+from .modes import Array
+
+_ROUGH, _FINE = 300, 20_000  # samples in the search for a start, and in refining each start
+_STARTS = 3
+
+
+@dataclass(frozen=True, eq=False)
+class Moves:
+    """An input that is zero until the first of these times, and holds each level until the next."""
+
+    times: Array
+    levels: Array
+
+    @classmethod
+    def of(cls, t: Array, u: Array) -> "Moves":
+        changed = np.diff(u, prepend=0) != 0
+        return cls(t[changed], u[changed])
+
+    def lagged(self, tau: float, t: Array) -> Array:
+        """The response of 1/(τs + 1), exactly."""
+        # What is still to come after each move obeys left[k] = fade[k]·left[k − 1] + jump[k].
+        # The recurrence is run by doubling, so that a million moves take twenty passes.
+        left = np.diff(self.levels, prepend=0)
+        fade, reach = np.exp(-np.diff(self.times, prepend=self.times[0]) / tau), 1
+        while reach < len(left) and fade[reach:].max() > 1e-17:
+            left[reach:] += fade[reach:] * left[:-reach]
+            fade[reach:] = fade[reach:] * fade[:-reach]
+            reach *= 2
+        k = np.searchsorted(self.times, t, "right") - 1
+        since = np.maximum(t - self.times[k], 0)
+        return np.where(k < 0, 0.0, self.levels[k] - left[k] * np.exp(-since / tau))
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    K: float
+    tau: float
+    theta: float
+    baseline: float  # at the time `origin`
+    drift: float
+    origin: float
+    moves: Moves
+
+    def __call__(self, t: Array) -> Array:
+        response = self.K * self.moves.lagged(self.tau, t - self.theta)
+        return self.baseline + self.drift * (t - self.origin) + response
+
+
+def _without_baseline(values: Any, t: Array, drift: bool) -> Any:
+    """Along the last axis."""
+    values = values - values.mean(axis=-1, keepdims=True)
+    if drift:
+        slope = (t - t.mean()) / np.linalg.norm(t - t.mean())
+        values = values - np.multiply.outer(values @ slope, slope)
+    return values
+
+
+def _residuals(x: Any, y: Array, t: Array, drift: bool) -> tuple[Any, Any]:
+    """With the best gain, which is returned too. The baseline is already out of y."""
+    x = _without_baseline(x, t, drift)
+    gain = (x @ y) / np.maximum((x * x).sum(axis=-1), 1e-300)
+    return y - x * gain[..., None], gain
+
+
+def by_least_squares(moves: Moves, t: Array, y: Array, drift: bool) -> Model:
+    """The gain and baseline follow from τ and θ, so only those two are searched for."""
+    span, gap = t[-1] - moves.times[0], (t[-1] - t[0]) / len(t)
+    shortest, longest = min(gap, span) / 50, 1000 * span
+
+    def refined(start: Any, most: int) -> Any:
+        at = t[:: len(t) // most + 1]
+        wanted = _without_baseline(y[:: len(t) // most + 1], at, drift) / y.std()
+
+        def misfit(guess: Array) -> Any:
+            x = moves.lagged(span * math.exp(guess[0]), at - span * guess[1])
+            return _residuals(x, wanted, at, drift)[0]
+
+        bounds = [math.log(shortest / span), 0], [math.log(longest / span), 1]
+        return least_squares(
+            misfit, start, bounds=bounds, x_scale=[1, 0.1], ftol=1e-10, gtol=1e-12, max_nfev=60
+        )
+
+    best = min(
+        (refined(start, _FINE) for start in _starts(moves, t, y, drift)), key=lambda r: r.cost
+    )
+    best = refined(best.x, len(t) + 1) if len(t) >= _FINE else best
+    tau, theta = span * math.exp(best.x[0]), span * best.x[1] * (best.x[1] > 1e-7)
+    x = moves.lagged(tau, t - theta)
+    gain = float(_residuals(x, _without_baseline(y, t, drift), t, drift)[1])
+    return Model(gain, float(tau), float(theta), *_baseline(t, y - gain * x, drift), t[0], moves)
+
+
+def _starts(moves: Moves, t: Array, y: Array, drift: bool) -> list[tuple[float, float]]:
+    """The lowest few valleys on a grid, as (ln τ, θ) in units of the test's length."""
+    span, stride = t[-1] - moves.times[0], len(t) // _ROUGH + 1
+    at = t[::stride]
+    wanted = _without_baseline(y[::stride], at, drift)
+    # An input that moves often has narrow valleys in θ.
+    count = min(1000, 30 + 3 * len(moves.times))
+    thetas = np.union1d(np.linspace(0, 0.95, count), np.geomspace(1e-3, 0.1, 8))
+    logs = np.linspace(math.log(max(min((t[-1] - t[0]) / len(t) / span, 0.1), 1e-5)), 1, 12)
+    delayed = at - span * thetas[:, None]
+    costs = np.array(
+        [
+            (
+                _residuals(moves.lagged(span * math.exp(log), delayed), wanted, at, drift)[0] ** 2
+            ).sum(1)
+            for log in logs
+        ]
+    )
+    profile = np.r_[np.inf, costs.min(axis=0), np.inf]
+    valleys = np.flatnonzero((profile[1:-1] <= profile[:-2]) & (profile[1:-1] < profile[2:]))
+    lowest = sorted(valleys, key=lambda k: profile[k + 1])[:_STARTS]
+    near = [k for k in lowest if profile[k + 1] <= 3 * profile[lowest[0] + 1]]
+    return [(logs[costs[:, k].argmin()], max(thetas[k], 1e-4)) for k in near]
+
+
+def _baseline(t: Array, y: Array, drift: bool) -> tuple[float, float]:
+    slope = float(np.polyfit(t - t[0], y, 1)[0]) if drift else 0.0
+    return float(np.mean(y - slope * (t - t[0]))), slope
+
+
+@dataclass(frozen=True, eq=False)
+class _Curve:
+    """A single step's response, as a fraction of its final change against the time since."""
+
+    since: Array
+    fraction: Array
+    rest: tuple[float, float, float, float]  # the gain, baseline, drift and origin
+
+    @classmethod
+    def of(cls, moves: Moves, t: Array, y: Array, drift: bool) -> "_Curve":
+        if len(moves.times) > 1 or moves.times[0] < t[0]:
+            raise InputError(
+                "This method needs exactly one step, inside the window. End the window before the "
+                "second step, or use least squares."
+            )
+        since = t - moves.times[0]
+        before = since <= 0
+        if drift and before.sum() < 5:
+            raise InputError(
+                "To find the drift, this method needs at least 5 rows before the step."
+            )
+        baseline, slope = _baseline(t[before], y[before], drift)
+        change = y - baseline - slope * (t - t[0])
+        final = float(change[since >= 0.9 * since[-1]].mean())
+        if not final:
+            raise InputError("The output ends where it began, so this method finds no gain.")
+        rest = final / float(moves.levels[0]), baseline, slope, float(t[0])
+        return cls(since[since >= 0], change[since >= 0] / final, rest)
+
+    def time_of(self, level: float) -> float:
+        """Halfway between the first and the last crossing, so that noise favours neither."""
+        rising = np.flatnonzero((self.fraction[:-1] < level) & (self.fraction[1:] >= level))
+        if not len(rising):
+            raise InputError("The output jumps with the step, so this method finds no lag.")
+        times = (
+            np.interp(level, self.fraction[k : k + 2], self.since[k : k + 2])
+            for k in rising[[0, -1]]
+        )
+        return float(sum(times)) / 2
+
+    def model(self, tau: float, theta: float, moves: Moves) -> Model:
+        if not tau > 0:
+            raise InputError(
+                "The output is too noisy or too fast for this method. Use least squares."
+            )
+        gain, baseline, slope, origin = self.rest
+        return Model(gain, tau, max(theta, 0.0), baseline, slope, origin, moves)
+
+
+def by_two_points(moves: Moves, t: Array, y: Array, drift: bool) -> Model:
+    """The model makes 28.3 % of its change at θ + τ/3, and 63.2 % at θ + τ."""
+    curve = _Curve.of(moves, t, y, drift)
+    early, late = (curve.time_of(-math.expm1(-x)) for x in (1 / 3, 1))
+    return curve.model(1.5 * (late - early), late - 1.5 * (late - early), moves)
+
+
+def by_tangent(moves: Moves, t: Array, y: Array, drift: bool) -> Model:
+    """The steepest chord, over a span just long enough to be clear of the noise."""
+    curve = _Curve.of(moves, t, y, drift)
+    late = curve.time_of(-math.expm1(-1))
+    noise = float(np.diff(curve.fraction[-max(5, len(curve.since) // 5) :], 2).std()) / 2.45
+    width = late * min(0.5, max(0.01, 15 * noise))
+    area = np.r_[
+        0, np.cumsum(np.diff(curve.since) * (curve.fraction[1:] + curve.fraction[:-1]) / 2)
+    ]
+    width = max(width, 2 * float(np.median(np.diff(curve.since))))
+    middles = curve.since[(curve.since >= width / 2) & (curve.since <= curve.since[-1] - width / 2)]
+    if not len(middles):
+        return curve.model(0, 0, moves)
+    a, b, c = (
+        np.interp(middles + shift, curve.since, area) for shift in (-width / 2, 0, width / 2)
+    )
+    slopes = (a - 2 * b + c) / (width / 2) ** 2
+    k = int(slopes.argmax())
+    tau = 1 / float(slopes[k]) if slopes[k] > 0 else 0
+    return curve.model(tau, float(middles[k] - tau * (c[k] - a[k]) / width), moves)

@@ -1,0 +1,1 @@
+"""The response to a sine: amplitude ratio, phase, asymptotes and margins."""

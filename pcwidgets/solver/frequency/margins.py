@@ -1,0 +1,133 @@
+"""How far a loop is from cycling, and whether it is stable, with its dead time exact."""
+
+import math
+from dataclasses import dataclass, replace
+
+from ...notation.errors import InputError
+from ...notation.numbers import positive, real
+from ...notation.records import Record
+from ..transfer_function import TransferFunction, tf
+from .shape import Shape, turns
+
+_EDGE = 1e-10  # a loop this near to cycling counts as cycling
+
+
+@dataclass(frozen=True, repr=False)
+class Margins(Record):
+    """The gain margin is a ratio, and the crossovers are in radians per unit time."""
+
+    gain_margin: float | None
+    phase_crossover: float | None
+    phase_margin_deg: float | None
+    gain_crossover: float | None
+
+
+@dataclass(frozen=True, repr=False)
+class UltimatePoint(Record):
+    """The proportional gain at which a loop cycles steadily, and the period of that cycle."""
+
+    Ku: float
+    Pu: float
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "Ku", real(self.Ku, "Ku"))
+        object.__setattr__(self, "Pu", positive(self.Pu, "Pu"))
+        if not self.Ku:
+            raise InputError("Ku cannot be zero.")
+
+
+def margins(L: TransferFunction | str) -> Margins:
+    """Of an open-loop transfer function. Among several crossovers, the nearest to cycling counts.
+
+    >>> margins("2e^(-s)/(5s+1)")
+    gain margin 4.251, phase crossover 1.689, phase margin deg 100.2, gain crossover 0.3464
+    """
+    return margins_of(Shape.of(tf(L)))
+
+
+def margins_of(shape: Shape) -> Margins:
+    ratios = _critical_ratios(shape)
+    phase_crossover = min(ratios, key=lambda omega: round(abs(ratios[omega]), 10), default=None)
+    gain_margin = None if phase_crossover is None else math.exp(min(-ratios[phase_crossover], 700))
+
+    def spare(omega: float) -> float:
+        whole = 180 + math.degrees(shape.phase(omega))
+        # Past a full turn of lag, wrapping would make an unstable loop look safe.
+        return whole if whole < -180 and not is_stable(shape) else 180 - (180 - whole) % 360
+
+    angles = {omega: spare(omega) for omega in shape.gain_crossovers}
+    gain_crossover = min(angles, key=lambda omega: abs(angles[omega]), default=None)
+    phase_margin = None if gain_crossover is None else angles[gain_crossover]
+    return Margins(gain_margin, phase_crossover, phase_margin, gain_crossover)
+
+
+def _critical_ratios(shape: Shape) -> dict[float, float]:
+    """The logarithm of the amplitude ratio wherever the loop's value is real and negative."""
+    ratios = {omega: float(shape.log_ratio(omega)) for omega in shape.phase_crossovers}
+    if shape.gain < 0 and not shape.integrators:
+        ratios = {0.0: math.log(-shape.gain)} | ratios
+    if not shape.final_slope and (shape.delay or _ends_negative(shape)):
+        ratios[math.inf] = shape.log_final_level
+    return ratios
+
+
+def _ends_negative(shape: Shape) -> bool:
+    return math.cos(shape.phase(shape.stretches[-1][1])) < 0
+
+
+def is_stable(shape: Shape) -> bool:
+    """Of the closed loop, by Nyquist's count of turns about −1, where the ratio is above 1."""
+    on_axis = {pole for pole in shape.poles if not pole.real}
+    if on_axis.intersection(shape.zeros) or (not shape.integrators and shape.gain == -1):
+        return False
+    endless = shape.final_slope > 0 or (not shape.final_slope and shape.log_final_level > -_EDGE)
+    if endless and shape.delay:
+        return False
+    ends = [turns(float(shape.phase(omega))) for omega in shape.gain_crossovers]
+    if any(abs(end - round(end)) < _EDGE for end in ends):
+        return False
+    if endless:  # the count closes far out on the real axis, where the phase is a multiple of π
+        far = shape.phase(shape.stretches[-1][1]) - shape.final_slope * math.pi / 2
+        ends.append(turns(round(far / math.pi) * math.pi))
+    if len(ends) % 2:
+        ends.insert(0, turns(shape.start))
+    passed = [(math.floor(end + 1e-12) + math.ceil(end - 1e-12)) / 2 for end in ends]
+    winding = 2 * (sum(passed[1::2]) - sum(passed[::2]))
+    return winding == sum(pole.real > 0 for pole in shape.poles)
+
+
+def ultimate_point(G: TransferFunction | str) -> UltimatePoint:
+    """Where rising proportional gain first turns a stable loop into a cycling one.
+
+    >>> ultimate_point("e^(-s)/((2s+1)(5s+1))")
+    Ku 7.811, Pu 7.835
+    """
+    return ultimate_of(Shape.of(tf(G)))
+
+
+def control_sign(shape: Shape) -> int:
+    """That of the process gain, except that each unstable real pole turns it over."""
+    unstable = sum(pole.real > 0 for pole in shape.poles)
+    return (1 if shape.gain > 0 else -1) * (-1 if unstable % 2 else 1)
+
+
+def ultimate_of(shape: Shape) -> UltimatePoint:
+    sign = control_sign(shape)
+    signed = replace(shape, gain=sign * shape.gain)
+
+    def stable_at(log_gain: float) -> bool:
+        return is_stable(replace(signed, gain=signed.gain * math.exp(min(log_gain, 600))))
+
+    limits = {omega: -ratio for omega, ratio in _critical_ratios(signed).items()}
+    for omega in sorted(limits, key=lambda omega: round(limits[omega], 10)):
+        if omega and stable_at(limits[omega] - 1e-6):
+            if math.isfinite(omega):
+                return UltimatePoint(sign * math.exp(min(limits[omega], 700)), math.tau / omega)
+            why = "its ratio does not fall at high frequency, so it goes unstable without a cycle"
+            break
+    else:
+        why = "no proportional gain makes the loop stable"
+        if stable_at(max(limits.values(), default=-math.log(abs(shape.gain))) + 1):
+            why = "its phase never reaches -180°, so the loop is stable at any gain"
+            why = "the loop is stable at every high gain" if limits else why
+    raise InputError(f"This process has no ultimate gain: {why}.")
