@@ -8,6 +8,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from .measurements.fitting import fit_fopdt as fit_fopdt
+    from .measurements.step_test import read_step_test as read_step_test
     from .notation.errors import InputError as InputError
     from .notation.grammar import parse as parse
     from .solver.exchange import from_control as from_control
@@ -79,6 +81,8 @@ _HOMES = {
     "pade": "solver.exchange",
     "to_control": "solver.exchange",
     "from_control": "solver.exchange",
+    "read_step_test": "measurements.step_test",
+    "fit_fopdt": "measurements.fitting",
     "DampingExplorer": "widgets.damping",
     "FirstOrderExplorer": "widgets.first_order",
     "LaplaceExplorer": "widgets.laplace",

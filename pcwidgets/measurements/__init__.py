@@ -1,0 +1,1 @@
+"""Tables that users have saved, and the models fitted to them."""

@@ -1,0 +1,201 @@
+"""A saved table as rows of cells, whatever its encoding and separator."""
+
+import codecs
+import csv
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterable
+from datetime import date, time, timedelta
+from pathlib import Path
+from typing import Any
+
+from ..notation.errors import InputError
+from .values import is_date, is_value
+
+MOST_ROWS = 2_000_000
+MOST_BYTES = 300_000_000  # of a file, or of a workbook once unzipped
+_MOST_CELLS = 30_000_000
+_SAMPLE = 300  # lines from which the separator is chosen
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CODE_PAGES = [f"cp{n}" for n in (*range(1250, 1259), 874, 932, 936, 949, 950)]
+_WORD = re.compile(r'"([^"]*)"|(\S+)')
+
+
+def rows_of(source: Any) -> list[list[str]]:
+    """Row k is line k + 1 of the file. The source is a path, bytes or an open file."""
+    data = _contents(source)
+    if data.startswith(b"PK\x03\x04"):
+        return _workbook_rows(data)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError("This is an old .xls or a locked workbook. Save it as .xlsx or as CSV.")
+    text = _decoded(data).replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if text.count("\n") > MOST_ROWS + 100:
+        raise _too_long()
+    return _split(text.rstrip("\x1a\0").split("\n"))
+
+
+def _too_long() -> InputError:
+    return InputError(f"The table is past the limit of {MOST_ROWS:,} rows. Save a part of it.")
+
+
+def _too_large() -> InputError:
+    return InputError(f"The file is past the limit of {MOST_BYTES // 10**6} MB. Save a part of it.")
+
+
+def _contents(source: Any) -> bytes:
+    if hasattr(source, "read"):
+        source = source.read(MOST_BYTES + 1)
+        source = source.encode() if isinstance(source, str) else source
+    elif not isinstance(source, bytes | bytearray | memoryview):
+        try:
+            path = Path(source).expanduser()
+            if path.stat().st_size > MOST_BYTES:
+                raise _too_large()
+            if not path.is_file():
+                raise InputError(f"{source} is not a file.")
+            source = path.read_bytes()
+        except FileNotFoundError:
+            raise InputError(f"There is no file {source}. Check its name and folder.") from None
+        except OSError as error:
+            raise InputError(f"{str(source)[:80]} cannot be read: {error.strerror}.") from None
+        except TypeError:
+            raise InputError(
+                f"Give a file's name in quotes, not {type(source).__name__}."
+            ) from None
+    if len(source) > MOST_BYTES:
+        raise _too_large()
+    return bytes(source)
+
+
+def _decoded(data: bytes) -> str:
+    head = data[:2000]
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    if encoding is None and head.count(0) > len(head) / 4:
+        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    if encoding is None:
+        try:
+            data.decode("utf-8")
+            encoding = "utf-8"
+        except UnicodeDecodeError:
+            encoding = _code_page(data)
+    text = data.decode(encoding, errors="replace").lstrip("\ufeff")
+    if len(re.findall("[\0-\x08\x0e-\x19\ufffd]", text[:2000])) > max(2, len(text[:2000]) / 50):
+        raise InputError("This is not a table. Save it as CSV, as text or as an .xlsx workbook.")
+    return text
+
+
+def _code_page(data: bytes) -> str:
+    """A stray ° or é is Western. Only whole words tell another alphabet apart."""
+    if not re.search(rb"[\x80-\xff]{4}", data[:20_000]):
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    words = b" ".join(re.findall(rb"[A-Za-z]*[\x80-\xff][\x40-\xff]*", data[:20_000]))
+    best = from_bytes(words, cp_isolation=_CODE_PAGES).best()
+    return best.encoding if best else "cp1252"
+
+
+def _split(lines: list[str]) -> list[list[str]]:
+    declared = re.fullmatch(r'"?sep=(.)"?[,;\t]*', lines[0], re.IGNORECASE)
+    separator = declared[1] if declared else _separator(lines)
+    if declared:
+        lines[0] = ""
+    if sum(line.count(separator) for line in lines) > _MOST_CELLS * (8 if separator == " " else 1):
+        raise InputError(f"The table is past the limit of {_MOST_CELLS:,} cells.")
+    return [_cells(line, separator) for line in lines]
+
+
+def _cells(line: str, separator: str) -> list[str]:
+    """Line by line, so that one stray quote cannot swallow the rest of the file."""
+    if '"' not in line:
+        return line.split(None if separator == " " else separator)
+    if separator == " ":
+        return [quoted or bare for quoted, bare in _WORD.findall(line)]
+    try:
+        return next(csv.reader([line], delimiter=separator, skipinitialspace=separator != "\t"))
+    except csv.Error:
+        return [line[:100]]
+
+
+def _separator(lines: list[str]) -> str:
+    middle = len(lines) // 2
+    sample = [
+        line for line in lines[max(0, middle - _SAMPLE) :][: 2 * _SAMPLE] if re.search(r"\d", line)
+    ]
+    for separator in "\t;|":
+        if sum(separator in line.strip() for line in sample) > len(sample) / 2:
+            return separator
+
+    def score(separator: str) -> float:
+        rows = [[cell for cell in _cells(line, separator) if cell.strip()] for line in sample]
+        return sum(sum(map(_is_one_value, row)) / len(row) for row in rows if row[1:])
+
+    return max(", ", key=score)
+
+
+def _is_one_value(cell: str) -> bool:
+    """Not 5 2, cut from 1,5 2,5 at its commas, nor 1, cut from 1, 2 at its space."""
+    return is_date(cell) or (is_value(cell) and not re.search(r"\d +\d|,$", cell))
+
+
+def _workbook_rows(data: bytes) -> list[list[str]]:
+    import openpyxl
+
+    try:
+        _check_workbook_size(data)
+        with warnings.catch_warnings(action="ignore"):  # about styles and extensions
+            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+            sheets = {}
+            for sheet in book.worksheets:
+                sheet.reset_dimensions()  # some programs state them wrongly
+                sheets[sheet.title] = _sheet_rows(sheet.iter_rows(values_only=True))
+    except InputError:
+        raise
+    except Exception as error:  # openpyxl has no error of its own for a damaged file
+        raise InputError("This workbook is damaged, or is not .xlsx. Save it again.") from error
+    filled = [name for name, rows in sheets.items() if sum(map(_has_numbers, rows[:1000])) > 4]
+    if len(filled) > 1:
+        raise InputError(
+            f"This workbook has tables on several sheets: {', '.join(filled)}. "
+            "Save the one that you want by itself."
+        )
+    return sheets[filled[0]] if filled else next(iter(sheets.values()), [])
+
+
+def _has_numbers(row: list[str]) -> bool:
+    return sum(map(is_value, row)) > 1
+
+
+def _check_workbook_size(data: bytes) -> None:
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(member.file_size for member in archive.infolist()) > MOST_BYTES:
+            raise _too_large()
+
+
+def _sheet_rows(rows: Iterable[tuple[Any, ...]]) -> list[list[str]]:
+    found, cells = [], 0
+    for row in rows:
+        found.append([_written(value) for value in row])
+        cells += len(row)
+        if len(found) > MOST_ROWS or cells > _MOST_CELLS:
+            raise _too_long()
+    return found
+
+
+def _written(value: Any) -> str:
+    if isinstance(value, date | time):
+        return value.isoformat()
+    if isinstance(value, timedelta):
+        minutes, seconds = divmod(value.total_seconds(), 60)
+        return f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:09.6f}"
+    if isinstance(value, float):
+        return f"{value:.17e}"  # which cannot be taken for a number with a thousands point
+    return "" if value is None else str(value)
