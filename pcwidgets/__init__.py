@@ -42,11 +42,15 @@ if TYPE_CHECKING:
     from .solver.stability.ranges import stable_range as stable_range
     from .solver.stability.routh import routh as routh
     from .solver.transfer_function import tf as tf
+    from .widgets.bode import BodeAsymptoteDrawer as BodeAsymptoteDrawer
     from .widgets.damping import DampingExplorer as DampingExplorer
+    from .widgets.dead_time import DeadTimeExplorer as DeadTimeExplorer
     from .widgets.first_order import FirstOrderExplorer as FirstOrderExplorer
+    from .widgets.fitter import StepTestFitter as StepTestFitter
     from .widgets.laplace import LaplaceExplorer as LaplaceExplorer
     from .widgets.routh import RouthBuilder as RouthBuilder
     from .widgets.tanks import TankComparison as TankComparison
+    from .widgets.tuning_lab import ZieglerNicholsLab as ZieglerNicholsLab
 
 _HOMES = {
     "InputError": "notation.errors",
@@ -87,6 +91,10 @@ _HOMES = {
     "FirstOrderExplorer": "widgets.first_order",
     "LaplaceExplorer": "widgets.laplace",
     "RouthBuilder": "widgets.routh",
+    "BodeAsymptoteDrawer": "widgets.bode",
+    "DeadTimeExplorer": "widgets.dead_time",
+    "ZieglerNicholsLab": "widgets.tuning_lab",
+    "StepTestFitter": "widgets.fitter",
     "TankComparison": "widgets.tanks",
 }
 __all__ = list(_HOMES)

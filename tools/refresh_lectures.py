@@ -17,12 +17,14 @@ from nbclient import NotebookClient
 from PIL import Image
 
 from pcwidgets.plants import drawings
+from pcwidgets.plants.tuning_plants import heater_log
 from tools.lab_driver import Lab, NoChromium, running_lab
 
 LECTURES = Path(__file__).parents[1] / "lectures"
 FIGURES: dict[str, Callable[[], str]] = {
     "mixing_tank": drawings.mixing_tank,
     "feedback_loop": drawings.feedback_loop,
+    "pipe": drawings.pipe,
     "thermometer": drawings.thermometer,
     "level_tank": drawings.level_tank,
     "reactor": drawings.reactor,
@@ -65,7 +67,7 @@ def _stills(lab: Lab, name: str) -> list[str]:
 
 def _refresh(lab: Lab, path: Path) -> None:
     notebook = nbformat.read(path, as_version=4)
-    NotebookClient(notebook, store_widget_state=False, record_timing=False).execute()
+    NotebookClient(notebook, store_widget_state=False, record_timing=False).execute(cwd=LECTURES)
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     views = [output.data for output in outputs if _VIEW in output.get("data", {})]
     for view, still in zip(views, _stills(lab, path.name), strict=True):
@@ -78,6 +80,7 @@ def _refresh(lab: Lab, path: Path) -> None:
 def main(numbers: list[str]) -> None:
     for name in FIGURES:
         (LECTURES / "figures" / f"{name}.svg").write_text(figure_file(name), encoding="utf-8")
+    (LECTURES / "heater_step.csv").write_text(heater_log(), encoding="utf-8", newline="\n")
     with running_lab() as lab:
         for path in sorted(LECTURES.glob("*.ipynb")):
             if not numbers or path.name.startswith(tuple(numbers)):

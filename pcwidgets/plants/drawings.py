@@ -132,6 +132,20 @@ def tanks_in_series(
     return picture(320, 166, f"{kind} tanks in series", *parts)
 
 
+def pipe() -> str:
+    return picture(
+        360,
+        70,
+        "A long pipe, with warm liquid part of the way along it",
+        liquid((50, 22), (190, 22), (190, 42), (50, 42)),
+        line((50, 22), (310, 22)) + line((50, 42), (310, 42)),
+        arrow((8, 32), (46, 32)) + label(8, 20, "in", "start"),
+        arrow((314, 32), (352, 32)) + label(352, 20, "out", "end"),
+        arrow((195, 32), (235, 32)) + label(215, 15, "velocity u"),
+        arrow((145, 57), (50, 57)) + arrow((215, 57), (310, 57)) + label(180, 61, "length L"),
+    )
+
+
 def feedback_loop() -> str:
     def block(x: float, y: float, symbol: str, name: str) -> str:
         corners = (x, y - 15), (x + 56, y - 15), (x + 56, y + 15), (x, y + 15), (x, y - 15)

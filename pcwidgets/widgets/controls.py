@@ -8,6 +8,7 @@ import ipywidgets as ipw
 import traitlets
 
 from . import markup
+from .axes import round_step
 from .state import Parameter
 
 
@@ -70,6 +71,11 @@ class Slider(ipw.FloatSlider):
             self.continuous_update = False
             yield
         self.continuous_update = True
+
+    def span(self, value: float, low: float, high: float) -> None:
+        """About 200 round steps from low to high, or as far as is needed to reach the value."""
+        low, high = min(low, value), max(high, value)
+        self.set_range(value, low, high, round_step((high - low) / 250))
 
     def covers(self, value: float) -> bool:
         return bool(self.min <= value <= self.max)

@@ -37,7 +37,7 @@ class CornerPanel(ipw.VBox):
         self._ramp_parts = plot.curve("ramps", "green", "dotted", "medium")
         self._sum = plot.result("their sum, f(t)")
         self._dots, self._names = plot.dots("blue"), plot.labels()
-        self._handles = Handles(plot, "blue", self._choose, self._drag)
+        self._handles = Handles(plot, "blue", self._drag, self._choose)
         self._menu = ipw.Dropdown(description="corner", options=[1])
         self._menu.observe(lambda change: self._choose(change.new - 1), "value")
         self._sliders = [

@@ -210,6 +210,11 @@ class Explorer(ipw.VBox):
         self._hint.value = _OFF_THE_PLOT if self._needs_fitting() else ""
         self._message.value = ""
 
+    def _refresh(self) -> None:
+        """Redraw, after a change to something that is not a trait."""
+        with self._together():
+            pass
+
     def _fit(self) -> None:
         with self._together(reframe=True):
             pass

@@ -9,7 +9,7 @@ import numpy as np
 from .marks import Colour, send
 from .plot import Plot
 
-_HALO = 0.2  # opacity
+_HALO = 0.3  # opacity
 
 
 class Handles:
@@ -22,8 +22,9 @@ class Handles:
         self,
         plot: Plot,
         colour: Colour,
-        grabbed: Callable[[int], object],
         moved: Callable[[int, float, float], object],
+        grabbed: Callable[[int], object] = lambda index: None,
+        marker: str = "circle",
     ) -> None:
         self._grabbed, self._moved = grabbed, moved
         self._points: Sequence[tuple[float, float]] = ()
@@ -33,7 +34,8 @@ class Handles:
             **plot.placing,
             colors=[f"var(--pcw-{colour})"],
             opacities=[_HALO],
-            default_size=380,
+            marker=marker,
+            default_size=380 if marker == "circle" else 200,
             enable_move=True,
             update_on_move=True,
         )

@@ -106,7 +106,7 @@ class LaplaceExplorer(Explorer):
             self._count,
         )
         self._exploring = ipw.VBox([self._key, self._working, unfolding])
-        self._tutor = Tutor("answer", self._sheet_moved)
+        self._tutor = Tutor("answer", self._refresh)
         self._practising = ipw.VBox([self._board, ipw.HBox([self._tutor])])
         self._typed = ipw.VBox(
             [
@@ -173,10 +173,6 @@ class LaplaceExplorer(Explorer):
     def _unfold(self, more: int) -> None:
         most = len(self._study.derivation.steps)
         self.steps_shown = max(0, min(most, min(self.steps_shown, most) + more))
-
-    def _sheet_moved(self) -> None:
-        with self._together():
-            pass
 
     def _frame_axes(self) -> None:
         if self.mode == "piecewise":

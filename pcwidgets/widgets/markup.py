@@ -51,6 +51,18 @@ def table(rows: Iterable[Sequence[str]]) -> str:
     return f'<table class="pcw-table">{body}</table>'
 
 
+def grid(heads: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    """A table with a heading over each column."""
+    top = "".join(f"<th>{head}</th>" for head in heads)
+    body = "".join(f"<tr><td>{'</td><td>'.join(row)}</td></tr>" for row in rows)
+    return f'<div class="pcw-formula"><table class="pcw-grid"><tr>{top}</tr>{body}</table></div>'
+
+
+def verdict(html: str, kind: str = "") -> str:
+    """Feedback. `kind` is "right", "help", or nothing for a mistake."""
+    return f'<div class="pcw-judgement pcw-{kind}" role="status">{html}</div>' if html else ""
+
+
 def paragraphs(*lines: str) -> str:
     return "".join(f"<p>{line}</p>" for line in lines)
 

@@ -1,10 +1,12 @@
 """The one plot style: tight margins, round ticks, a legend above, and axes that hold still."""
 
 import math
+from collections.abc import Mapping
 from typing import Any
 
 import bqplot as bq
 import ipywidgets as ipw
+import numpy as np
 
 from . import axes, markup
 from .axes import Limits
@@ -17,18 +19,23 @@ _REACH = 20  # plot heights past the edge, beyond which a point is pulled in
 
 class Plot(ipw.VBox):
     def __init__(
-        self, title: str = "", height: int = 260, square: bool = False, log_y: bool = False
+        self,
+        title: str = "",
+        height: int = 260,
+        square: bool = False,
+        log_y: bool = False,
+        log_x: bool = False,
     ) -> None:
         super().__init__()
-        self.x_limits: Limits = (0.0, 1.0)
+        self.x_limits: Limits = (0.1, 1.0)
         self.y_limits: Limits = (0.1, 1.0)
         self.inner_height = height - _MARGIN["top"] - _MARGIN["bottom"]
         self.inner_width = self.inner_height if square else None
-        self.title, self._log_y = title, log_y
+        self.title, self._log_x, self._log_y = title, log_x, log_y
         self._marks: list[Curve | Dots | Labels] = []
         self._results: list[Curve] = []
         self._scales = {
-            "x": bq.LinearScale(allow_padding=False),
+            "x": (bq.LogScale if log_x else bq.LinearScale)(allow_padding=False),
             "y": (bq.LogScale if log_y else bq.LinearScale)(allow_padding=False),
         }
         self._axes = {
@@ -76,16 +83,26 @@ class Plot(ipw.VBox):
         self._marks.append(labels := Labels(self))
         return labels
 
-    def frame(self, x_name: str, x_limits: Limits, y_name: str, y_limits: Limits) -> None:
+    def frame(
+        self,
+        x_name: str,
+        x_limits: Limits,
+        y_name: str,
+        y_limits: Limits,
+        y_ticks: Mapping[float, str] | None = None,
+    ) -> None:
         if self._pinned.rows and not self._log_y:
             low, high = axes.limits_for(*(row.y for row in self._pinned.rows), headroom=0)
             y_limits = min(low, y_limits[0]), max(high, y_limits[1])
         self.x_limits, self.y_limits = x_limits, y_limits
         for name, label, limits in (("x", x_name, x_limits), ("y", y_name, y_limits)):
             most = 7 if name == "x" else self.inner_height // 26
-            ticks = axes.ticks(limits, most, log=self._log_y and name == "y")
+            ticks = axes.ticks(limits, most, log=self._log_y if name == "y" else self._log_x)
+            own = y_ticks if name == "y" else None
             send(self._scales[name], min=limits[0], max=limits[1])
-            send(self._axes[name], label=label, tick_values=ticks)
+            ticks = np.array(list(own)) if own else ticks
+            names = {_as_in_javascript(tick): own[tick] for tick in own} if own else None
+            send(self._axes[name], label=label, tick_values=ticks, tick_labels=names)
 
     def pin(self, keep: bool) -> None:
         """Keep a faint copy of the results, or drop the copy."""
@@ -118,11 +135,34 @@ class Plot(ipw.VBox):
         return Row(row.x.clip(left, right), row.y.clip(low, high), row.stroke, row.words)
 
     def to_fractions(self, x: float, y: float) -> tuple[float, float]:
-        (left, right), (low, high) = self.x_limits, self.y_limits
-        up = math.log(y / low, high / low) if self._log_y else (y - low) / (high - low)
-        return (x - left) / (right - left), up
+        return _fraction(x, self.x_limits, self._log_x), _fraction(y, self.y_limits, self._log_y)
 
     def from_fractions(self, across: float, up: float) -> tuple[float, float]:
-        (left, right), (low, high) = self.x_limits, self.y_limits
-        y = low * (high / low) ** up if self._log_y else low + up * (high - low)
-        return left + across * (right - left), y
+        return _place(across, self.x_limits, self._log_x), _place(up, self.y_limits, self._log_y)
+
+    def inside(self, x: float, y: float) -> tuple[float, float]:
+        """The point itself, or if it lies beyond the plot, the nearest place just inside."""
+        if self.contains(x, y):
+            return x, y
+        across, up = (min(max(f, 0.04), 0.96) for f in self.to_fractions(x, y))
+        return self.from_fractions(across, up)
+
+
+def _as_in_javascript(tick: float) -> str:
+    """bqplot looks a tick's label up by this text."""
+    if tick and not 1e-6 <= abs(tick) < 1e21:
+        return np.format_float_scientific(tick, trim="-", exp_digits=1)
+    return np.format_float_positional(tick + 0.0, trim="-")
+
+
+def _fraction(value: float, limits: Limits, log: bool) -> float:
+    low, high = limits
+    if log:
+        return (math.log(max(value, 1e-300)) - math.log(low)) / (math.log(high) - math.log(low))
+    return (value - low) / (high - low)
+
+
+def _place(fraction: float, limits: Limits, log: bool) -> float:
+    low, high = map(math.log, limits) if log else limits
+    place = low + fraction * (high - low)
+    return math.exp(min(max(place, -690), 690)) if log else place

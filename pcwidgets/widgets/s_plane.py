@@ -58,7 +58,7 @@ class PoleMap(Plot):
         everyone = [pole for group in poles.values() for pole in group]
         notes = []
         for pole in dict.fromkeys(everyone):
-            x, y = self._inside(pole)
+            x, y = self.inside(pole.real, pole.imag)
             name = (names or {}).get(pole, "")
             if complex(x, y) != pole:
                 imaginary = f" {'+' if pole.imag > 0 else '-'} {rounded(abs(pole.imag), 3)}j"
@@ -71,20 +71,15 @@ class PoleMap(Plot):
         for colour, crosses in self._crosses.items():
             strokes: list[Path] = [
                 ((x - arm, x + arm), (y - tilt, y + tilt))
-                for x, y in map(self._inside, dict.fromkeys(poles.get(colour, ())))
+                for x, y in (
+                    self.inside(p.real, p.imag) for p in dict.fromkeys(poles.get(colour, ()))
+                )
                 for tilt in (arm, -arm)
             ]
             crosses.show(*strokes)
         rings = (zero + 1.2 * arm * _RING for zero in zeros)
         self._rings.show(*((ring.real, ring.imag) for ring in rings))
         self._notes.show(*((x, y, words.replace("-", "−")) for x, y, words in notes))
-
-    def _inside(self, pole: complex) -> tuple[float, float]:
-        """Where a pole is drawn: at the edge, if it lies beyond."""
-        if self.contains(pole.real, pole.imag):
-            return pole.real, pole.imag
-        across, up = (min(max(f, 0.04), 0.96) for f in self.to_fractions(pole.real, pole.imag))
-        return self.from_fractions(across, up)
 
 
 class SPlane(PoleMap):
@@ -95,7 +90,7 @@ class SPlane(PoleMap):
         self._moved = moved
         self._poles: list[complex] = []
         self._others: list[complex] = []
-        self._handles = Handles(self, "orange", self._grab, self._drag_to)
+        self._handles = Handles(self, "orange", self._drag_to, self._grab)
 
     def offer(self, poles: Sequence[complex]) -> None:
         self._poles = [complex(pole) for pole in poles]
@@ -103,7 +98,7 @@ class SPlane(PoleMap):
 
     def flush(self) -> None:
         super().flush()
-        self._handles.place([self._inside(pole) for pole in self._poles])
+        self._handles.place([self.inside(pole.real, pole.imag) for pole in self._poles])
 
     def _grab(self, index: int) -> None:
         self._others = self._poles[:index] + self._poles[index + 1 :]

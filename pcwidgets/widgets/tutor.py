@@ -65,9 +65,7 @@ class Tutor(ipw.VBox):
         self._undo.disabled = not (self._sheet and self._sheet.settled)
 
     def _say(self, html: str, kind: str = "", offered: Judgement | None = None) -> None:
-        self._feedback.value = (
-            html and f'<div class="pcw-judgement {kind}" role="status">{html}</div>'
-        )
+        self._feedback.value = markup.verdict(html, kind)
         self._offered = offered
         self._offer.description = offered.offer if offered else ""
         show(self._offer, offered is not None)
@@ -97,7 +95,7 @@ class Tutor(ipw.VBox):
         reading = markup.note("read as ") + markup.typeset(f"${judgement.reading}$. ")
         words = (reading if judgement.reading else "") + markup.typeset(judgement.comment)
         if judgement.right:
-            mark, kind = ("Accepted:", "pcw-help") if judgement.provisional else ("✓", "pcw-right")
+            mark, kind = ("Accepted:", "help") if judgement.provisional else ("✓", "right")
             self._say(f"<b>{mark}</b> {words}", kind)
             self._moved()
         else:
@@ -106,17 +104,17 @@ class Tutor(ipw.VBox):
     def _insist(self) -> None:
         if self._sheet and self._offered:
             self._sheet.settle(self._offered.value)
-            self._say("<b>✓</b> Kept as you typed it.", "pcw-right")
+            self._say("<b>✓</b> Kept as you typed it.", "right")
             self._moved()
 
     def _hint(self) -> None:
         if self._sheet and self._sheet.question:
-            self._say(markup.typeset(self._sheet.question.hint), "pcw-help")
+            self._say(markup.typeset(self._sheet.question.hint), "help")
 
     def _reveal(self) -> None:
         if self._sheet and (question := self._sheet.question):
             self._sheet.settle()
-            self._say(markup.typeset(question.solution), "pcw-help")
+            self._say(markup.typeset(question.solution), "help")
             self._moved()
 
     def _reveal_all(self) -> None:

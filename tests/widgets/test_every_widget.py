@@ -21,6 +21,9 @@ every_widget = pytest.mark.parametrize("kind", WIDGETS)
 TYPED = ["", "0", "-1", "0.3", "1e100", "s", "1/2s", "<img src=x>", "$\\href{x}$"]
 TYPED += ["K s^2/(s+a)^2", "t u(t-2)", "x' = y; y' = -x; x(0) = 1; y(0) = 0", "s^3+s+1"]
 
+# These are worked at random only, since every combination with them would take minutes.
+LONG_MENUS = ("against", "plants", "time", "output")
+
 
 def shown(widget):
     if getattr(widget.layout, "display", None) != "none":
@@ -33,7 +36,7 @@ def settings_of(control):
     if isinstance(control, ipw.FloatSlider | ipw.Play):
         return [control.min, max(control.min, min(0, control.max)), control.max, control.value]
     if isinstance(control, ipw.Dropdown | ipw.ToggleButtons):
-        return list(control.options)
+        return list(control._options_values)
     if isinstance(control, ipw.Checkbox | ipw.ToggleButton):
         return [not control.value, control.value]
     if isinstance(control, ipw.Text):
@@ -64,7 +67,7 @@ class Watcher:
     def work(self, control, setting):
         if setting == "click":
             control.click()
-        elif setting in getattr(control, "options", [setting]):  # a menu's options can change
+        elif setting in getattr(control, "_options_values", [setting]):  # a menu's options can change
             control.value = setting
         self.check()
 
@@ -84,6 +87,7 @@ class Watcher:
     def options(self, fixed=()):
         """Go through every combination of the menus and buttons, and every checkbox."""
         free = [c for c in shown(self.widget) if is_option(c) and c not in fixed]
+        free = [c for c in free if c.description not in LONG_MENUS]
         if not free:
             yield
             return
@@ -122,7 +126,7 @@ def test_extremes_together_and_then_reset(kind, user_of, live_widgets):
     assert live_widgets() <= before
 
 
-@pytest.mark.parametrize("kind", [kind for kind in WIDGETS if not hasattr(kind, "values")])
+@pytest.mark.parametrize("kind", [pc.DampingExplorer, pc.TankComparison, pc.FirstOrderExplorer])
 def test_limits_set_from_a_cell(kind, user_of):
     widget, chance = kind(), random.Random(0)
     watcher = Watcher(user_of(widget))
@@ -140,6 +144,20 @@ def test_limits_set_from_a_cell(kind, user_of):
 
 
 @every_widget
+def test_a_limit_set_from_a_cell_is_drawn_or_refused(kind, user_of):
+    watcher = Watcher(user_of(widget := kind()))
+    for name, trait in widget.traits(state=True).items():
+        for value in getattr(trait, "limits", ()):
+            before = repr(widget)
+            try:
+                setattr(widget, name, value)
+            except pc.InputError:
+                assert repr(widget) == before
+            watcher.check()
+        widget.reset()
+
+
+@every_widget
 def test_bad_values_are_refused_and_change_nothing(kind, live_widgets):
     widget = kind()
     start, before = repr(widget), live_widgets()
@@ -154,16 +172,24 @@ def test_bad_values_are_refused_and_change_nothing(kind, live_widgets):
     assert live_widgets() <= before
 
 
+def first_slider(widget):
+    return next(c for c in shown(widget) if isinstance(c, ipw.FloatSlider))
+
+
+def heights(user, style):
+    return [y.tolist() for _, y in user.lines(style)]
+
+
 @every_widget
 def test_axes_hold_still_while_a_slider_moves(kind, user_of):
     user = user_of(kind())
-    limits, first = [(s.min, s.max) for s in user.parts(bq.Scale)], user.result
+    limits, before = [(s.min, s.max) for s in user.parts(bq.Scale)], heights(user, "bold")
     for slider in shown(user.widget):
         if isinstance(slider, ipw.FloatSlider):
-            slider.value = slider.max
+            slider.value = slider.min if kind is pc.BodeAsymptoteDrawer else slider.max
     assert [(s.min, s.max) for s in user.parts(bq.Scale)] == limits
-    assert user.result[-1] != first[-1]
-    assert "press Fit axes" in user.text
+    assert heights(user, "bold") != before
+    assert ("press Fit axes" in user.text) == (kind not in (pc.StepTestFitter, pc.DeadTimeExplorer))
     user.press("Fit axes")
     assert "press Fit axes" not in user.text
 
@@ -171,14 +197,12 @@ def test_axes_hold_still_while_a_slider_moves(kind, user_of):
 @every_widget
 def test_a_pinned_curve_stays(kind, user_of):
     user = user_of(kind())
-    first = user.result
+    first, before, slider = user.result, heights(user, "bold"), first_slider(user.widget)
     user.move("Pin", True)
-    slider = next(c for c in shown(user.widget) if isinstance(c, ipw.FloatSlider))
-    slider.value *= 2
+    slider.value += (slider.max - slider.value) / 3
     assert user.lines("dashdot")[0][1][: len(first)].tolist() == first.tolist()
-    assert user.result[20] != first[20]
-    size = user.widget._controls.get("size", slider)
-    size.value /= 10
+    assert heights(user, "bold") != before
+    user.widget._controls.get("size", slider).value /= 10
     user.press("Fit axes")
     assert next(p for p in user.parts(Plot) if p._results).y_limits[1] > first.max()
     user.press("Reset")

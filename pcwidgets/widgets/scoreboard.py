@@ -1,0 +1,40 @@
+"""The table in which tuning rules are compared."""
+
+from html import escape
+
+from ..practice.experiments import Trial
+from ..solver.feedback.controllers import PID
+from . import markup
+
+Row = list[str]
+
+
+def score(name: str, pid: PID, trial: Trial, load: bool) -> Row:
+    settings = [markup.number(value) if value else "–" for value in (pid.Kc, pid.tau_I, pid.tau_D)]
+    if not trial.stable:
+        return [escape(name), *settings, "<mark>unstable</mark>", *["–"] * 5]
+    seen, margins = trial.performance, trial.margins
+    peak = markup.number(seen.overshoot) if load else f"{100 * seen.overshoot:.0f} %"
+    angle = margins and margins.phase_margin_deg
+    return [
+        escape(name),
+        *settings,
+        markup.number(seen.IAE),
+        peak,
+        "–" if seen.decay_ratio is None else f"{seen.decay_ratio:.2f}",
+        markup.number(seen.valve_travel),
+        markup.number(margins.gain_margin if margins else None),
+        "none" if angle is None else f"{angle:.0f}°",
+    ]
+
+
+def scoreboard(own: Row, rules: list[Row], load: bool) -> str:
+    peak = "peak" if load else "over&shy;shoot"
+    heads = ["", *map(markup.text, ("K_c", "τ_I", "τ_D")), "IAE", peak, "decay ratio"]
+    heads += ["valve travel", "gain margin", "phase margin"]
+    remark = (
+        "IAE is the area of the error over the time shown. The margins are for small changes. The "
+        "derivative acts on the measurement, through a filter of 0.1τ_D."
+    )
+    rows = [[f"<b>{cell}</b>" for cell in own], *rules]
+    return markup.grid(heads, rows) + markup.note(markup.text(remark))
