@@ -21,7 +21,8 @@ lint: dev
 
 bench: dev
 	$(BIN)/python -m benchmarks.inversion
-	$(BIN)/python -m benchmarks.redraw
+	$(BIN)/python -m benchmarks.loop
+	$(BIN)/python -m benchmarks.redraw $(ARGS)
 
 lectures: dev
 	$(BIN)/python -m tools.refresh_lectures $(ARGS)

@@ -11,6 +11,7 @@ import control
 import ipywidgets as ipw
 import matplotlib.pyplot as plt
 import numpy as np
+from scipy.optimize import curve_fit
 
 _POINTS = 161  # as many as the widgets draw
 
@@ -97,3 +98,70 @@ def routh() -> None:
         plt.show()
 
     ipw.interact(draw, Kc=(-2.0, 14.0, 0.1))
+
+
+def _delayed(order: int = 5, theta: float = 1.0) -> Any:
+    return control.tf([1], [10, 7, 1]) * control.tf(*control.pade(theta, order))
+
+
+def bode() -> None:
+    G, omega = control.tf([6], [10, 7, 1]), np.geomspace(0.01, 10, _POINTS)
+    cycles = np.linspace(0, 2, _POINTS)
+
+    def draw(power: float = -0.5) -> None:
+        _, (amplitude, waves) = plt.subplots(1, 2, figsize=(8, 2.7))
+        amplitude.loglog(omega, abs(G(1j * omega)))
+        amplitude.axvline(10**power)
+        turning = np.exp(2j * np.pi * cycles)
+        waves.plot(cycles, turning.imag, "--", cycles, (G(1j * 10**power) * turning).imag)
+        plt.show()
+
+    ipw.interact(draw, power=(-2.0, 3.0, 0.05))
+
+
+def dead_time() -> None:
+    t, omega = np.linspace(0, 4, _POINTS), np.linspace(0, 12, _POINTS)
+
+    def draw(theta: float = 1.0) -> None:
+        _, (step, phase, loop) = plt.subplots(1, 3, figsize=(8, 2.7))
+        approximation = control.tf(*control.pade(theta, 1))
+        step.plot(t, t >= theta, t, _step(approximation, t))
+        phase.plot(omega, -theta * omega, omega, np.unwrap(np.angle(approximation(1j * omega))))
+        for order in (5, 1):
+            loop.plot(16 * t, _step(control.feedback(4 * _delayed(order, theta)), 16 * t))
+        plt.show()
+
+    ipw.interact(draw, theta=(0.2, 8.0, 0.05))
+
+
+def tuning(integral: bool = False) -> None:
+    """Linear, even where it is timed against the lab with valve limits."""
+    t, G = np.linspace(0, 45, 401), _delayed()
+
+    def draw(Kc: float = 2.0) -> None:
+        C = control.tf([10 * Kc, Kc], [10, 0]) if integral else control.tf([Kc], [1])
+        _, (output, valve) = plt.subplots(2, 1, figsize=(8, 3.5))
+        output.plot(t, _step(control.feedback(C * G), t))
+        valve.plot(t, _step(control.feedback(C, G), t))
+        plt.show()
+
+    ipw.interact(draw, Kc=(0.0, 10.0, 0.05))
+
+
+def fitter() -> None:
+    t = np.arange(241) / 4
+
+    def model(t: Any, K: float, tau: float, theta: float, start: float) -> Any:
+        return start + K * -np.expm1(-np.maximum(t - 5 - theta, 0) / tau)
+
+    y = model(t, 8, 7.8, 3.5, 61) + np.random.default_rng(0).normal(0, 0.12, len(t))
+
+    def draw(start: float = 0.0) -> None:
+        kept = t >= start
+        found = curve_fit(model, t[kept], y[kept], (8, 7, 3, 61))[0]
+        _, (output, moves) = plt.subplots(2, 1, figsize=(8, 3.5))
+        output.plot(t, y, t[kept], model(t[kept], *found))
+        moves.step(t, t >= 5)
+        plt.show()
+
+    ipw.interact(draw, start=(0.0, 20.0, 0.1))

@@ -7,17 +7,24 @@ from statistics import median
 
 from playwright.sync_api import Locator, Page
 
-from tools.lab_driver import NoChromium, running_lab
+from tools.lab_driver import Lab, NoChromium, running_lab
 
 _WIDGETS = {
-    "DampingExplorer": "damping",
-    "TankComparison": "tanks",
-    "FirstOrderExplorer": "first_order",
-    "LaplaceExplorer": "laplace",
-    "RouthBuilder": "routh",
+    "DampingExplorer()": "damping()",
+    "TankComparison()": "tanks()",
+    "FirstOrderExplorer()": "first_order()",
+    "LaplaceExplorer()": "laplace()",
+    "RouthBuilder()": "routh()",
+    "BodeAsymptoteDrawer()": "bode()",
+    "DeadTimeExplorer()": "dead_time()",
+    "StepTestFitter()": "fitter()",
+    "ZieglerNicholsLab()": "tuning()",
+    "ZieglerNicholsLab(valve_limits=True)": "tuning()",
+    "ZieglerNicholsLab(experiment='compare')": "tuning(integral=True)",
+    "ZieglerNicholsLab(experiment='compare', valve_limits=True)": "tuning(integral=True)",
 }
 _TARGET = 3  # times faster than the recipe
-_ROUNDS, _PRESSES = 8, 5
+_ROUNDS, _PRESSES = 5, 5
 
 # Notes the last input, and each change to what is drawn. The slider's own movement is no redraw.
 _WATCH = """output => {
@@ -68,40 +75,45 @@ def _fast_drag(page: Page, output: Locator) -> float:
     return float(page.evaluate(_SETTLED))
 
 
-def main() -> int:
-    cells = ["recipes.bare_line()"]
-    for widget, recipe in _WIDGETS.items():
-        cells += [f"pc.{widget}()", f"recipes.{recipe}()"]
-    times: dict[str, list[float]] = {cell: [] for cell in cells}
-    drags: dict[str, list[float]] = {cell: [] for cell in cells}
-    with running_lab() as lab:
-        shutil.copy(Path(__file__).with_name("recipes.py"), lab.folder)
-        name = lab.write("bench.ipynb", ["import pcwidgets as pc, recipes", *cells])
-        with lab.open(name) as notebook:
-            notebook.run_all()
-            outputs = notebook.page.locator(".jp-Cell-outputArea").all()[1:]
-            for last in [False] * (_ROUNDS - 1) + [True]:  # in turn, so that all share any drift
-                for cell, output in zip(cells, outputs, strict=False):
-                    notebook.bring_into_view(output)
-                    output.evaluate(_WATCH)
-                    times[cell] += _key_presses(notebook.page, output)
-                    if last and cell.startswith("pc."):
-                        drags[cell] = [_fast_drag(notebook.page, output) for _ in range(3)]
-            if errors := notebook.errors():
-                raise RuntimeError(errors)
+def _measure(lab: Lab, cells: list[str]) -> tuple[list[float], float]:
+    """The median redraw of each cell, and how long the first goes on after a fast drag."""
+    times: list[list[float]] = [[] for _ in cells]
+    with lab.open(
+        lab.write("bench.ipynb", ["import pcwidgets as pc, recipes", *cells])
+    ) as notebook:
+        notebook.run_all()
+        outputs = notebook.page.locator(".jp-Cell-outputArea").all()[1:]
+        for _ in range(_ROUNDS):  # in turn, so that all share any drift
+            for taken, output in zip(times, outputs, strict=False):
+                notebook.bring_into_view(output)
+                output.evaluate(_WATCH)
+                taken += _key_presses(notebook.page, output)
+        notebook.bring_into_view(outputs[0])
+        outputs[0].evaluate(_WATCH)
+        drags = [_fast_drag(notebook.page, outputs[0]) for _ in range(3)]
+        if errors := notebook.errors():
+            raise RuntimeError(errors)
+    return [median(taken) for taken in times], median(drags)
 
-    bare = median(times[cells[0]])
-    print(f"Medians of {_ROUNDS * _PRESSES} key presses. A bare bqplot line takes {bare:.0f} ms.\n")
-    print("| widget | redraw | recipe | times faster | times the bare line | after a fast drag |")
+
+def main(words: list[str]) -> int:
+    """With words, only the widgets that have one of them in their call."""
+    print("| widget | redraw | recipe | times faster | times a bare line | after a fast drag |")
     print("|---|---|---|---|---|---|")
     slow = []
-    for widget, ours, theirs in zip(_WIDGETS, cells[1::2], cells[2::2], strict=True):
-        mine, usual = median(times[ours]), median(times[theirs])
-        print(
-            f"| {widget} | {mine:.0f} ms | {usual:.0f} ms | {usual / mine:.1f} "
-            f"| {mine / bare:.1f} | {median(drags[ours]):.0f} ms |"
-        )
-        slow += [widget] * (usual < _TARGET * mine)
+    with running_lab() as lab:
+        shutil.copy(Path(__file__).with_name("recipes.py"), lab.folder)
+        for widget, recipe in _WIDGETS.items():
+            if words and not any(word in widget for word in words):
+                continue
+            cells = [f"pc.{widget}", f"recipes.{recipe}", "recipes.bare_line()"]
+            (mine, usual, bare), drag = _measure(lab, cells)
+            print(
+                f"| `{widget}` | {mine:.0f} ms | {usual:.0f} ms | {usual / mine:.1f} "
+                f"| {mine / bare:.1f} | {drag:.0f} ms |",
+                flush=True,
+            )
+            slow += [widget] * (usual < _TARGET * mine)
     if slow:
         print(f"\nLess than {_TARGET} times faster than the recipe: {', '.join(slow)}")
     return int(bool(slow))
@@ -109,6 +121,6 @@ def main() -> int:
 
 if __name__ == "__main__":
     try:
-        sys.exit(main())
+        sys.exit(main(sys.argv[1:]))
     except NoChromium as error:
         sys.exit(str(error))

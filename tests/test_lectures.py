@@ -10,8 +10,13 @@ import sympy as sp
 from scipy.optimize import brentq
 
 import pcwidgets as pc
+from pcwidgets.measurements.fitting import METHODS
 from pcwidgets.plants.tanks import TankSeries
+from pcwidgets.plants.tuning_plants import PLANTS, heater_log
+from pcwidgets.practice.experiments import Rig
+from pcwidgets.solver.feedback.tuning import RULES
 from pcwidgets.solver.second_order import SecondOrder, tau_from_period, zeta_from_overshoot
+from pcwidgets.widgets.axes import round_up
 from tools.refresh_lectures import FIGURES, LECTURES, figure_file
 
 PATHS = sorted(LECTURES.glob("*.ipynb"))
@@ -211,5 +216,128 @@ def test_figures_in_lecture_14():
             "of 1.894 min": tanks.period,
             "At $K_c = 8": lags.value,
             "= 3.63$": lags.period,
+        },
+    )
+
+
+EXCHANGER = pc.tf(PLANTS["heat exchanger"])
+
+
+def test_figures_in_lecture_10():
+    assert_quoted(
+        "10",
+        {
+            "limit at 8.19": pc.DeadTimeExplorer().pade_ultimate.Ku,
+            "truth is 7.81": pc.DeadTimeExplorer().ultimate.Ku,
+            "gives 7.815": pc.DeadTimeExplorer(order=2).pade_ultimate.Ku,
+            "falls to 4.31": pc.DeadTimeExplorer(u=5).ultimate.Ku,
+            "limit to 14.8": pc.DeadTimeExplorer(u=20).ultimate.Ku,
+            "= 6.47$": brentq(lambda t: pc.step_response("e^(-3s)/(5s+1)", t) - 0.5, 0, 20),
+            "= 1.39$": brentq(lambda t: pc.step_response(pc.pade("e^(-4s)"), t), 0, 20),
+        },
+    )
+
+
+def test_figures_in_lecture_15():
+    omega, level = pc.margins(EXCHANGER).phase_crossover, pc.ultimate_point("e^(-s)/s")
+    second = pc.margins("10(0.5s+1)e^(-s/10)/((s+1)^2(0.1s+1))")
+
+    def phase(G, at):
+        return pc.frequency_response(G, at).phase_deg
+
+    assert_quoted(
+        "15",
+        {
+            "AR is 0.707": pc.frequency_response("1/(s+1)", 1).amplitude_ratio,
+            "= -66.8": phase("6/((2s+1)(5s+1))", 0.2),
+            "= 0.802": omega,
+            "$-45.9": phase("e^(-s)", omega),
+            "$-58.1": phase("1/(2s+1)", omega),
+            "$-76.0": phase("1/(5s+1)", omega),
+            "ratio is 0.128": abs(EXCHANGER(1j * omega)),
+            "= 7.84$": math.tau / omega,
+            "= 8.62$": second.phase_crossover,
+            "margin is 2.25": second.gain_margin,
+            "gain is 1.57": level.Ku,
+            "period is 4": level.Pu,
+        },
+    )
+
+
+def trials(plant, mode, load):
+    rig = Rig(pc.tf(plant), False, False)
+    end = round_up(8 * rig.ultimate.Pu)
+    rules = [name for name, rule in RULES.items() if mode in rule.modes]
+    return {name: rig.trial(pc.tune(plant, name, mode), load, end) for name in rules}
+
+
+def test_figures_in_lecture_16():
+    rig, tanks = Rig(EXCHANGER, False, False), pc.ultimate_point(PLANTS["three tanks"])
+    pid, pi = pc.tune(EXCHANGER), pc.tune(EXCHANGER, "reaction-curve", "PI")
+    servo, load = (trials(EXCHANGER, "PI", load) for load in (False, True))
+    usual, gentle = servo["ziegler-nichols"], servo["simc"]
+    assert pc.tune(EXCHANGER, "simc", "PI") == pc.PID(1.5, 6)
+    assert gentle.performance.IAE < usual.performance.IAE
+    assert gentle.margins.gain_margin > 3
+    assert pc.tune("2e^(-2s)/(10s+1)", "reaction-curve") == pc.PID(3, 4, 1)
+    assert_quoted(
+        "16",
+        {
+            "K_c = 4.7": pid.Kc,
+            "= 3.9$ min": pid.tau_I,
+            "= 0.98$ min": pid.tau_D,
+            "= 5.625": tanks.Ku,
+            "= 0.935": math.tau / tanks.Pu,
+            "= 6.72": tanks.Pu,
+            "amplitude is 0.345": rig.relay_cycle[0],
+            "period is 8.0": rig.relay_cycle[1],
+            "estimate of 7.4": 4 * rig.relay.high / (math.pi * rig.relay_cycle[0]),
+            "= 1.84": rig.tangent.theta,
+            "= 9.21": rig.tangent.tau,
+            "K_c = 4.5$ and $": pi.Kc,
+            "= 6.1$ min": pi.tau_I,
+            "the 3.5 from": pc.tune(EXCHANGER, mode="PI").Kc,
+            "by 24 %": 100 * trials(EXCHANGER, "PID", False)["no-overshoot"].performance.overshoot,
+            "ratio of 0.03": trials(EXCHANGER, "PID", False)[
+                "ziegler-nichols"
+            ].performance.decay_ratio,
+            "PI gives 0.35": usual.performance.decay_ratio,
+            "margin of 1.7": usual.margins.gain_margin,
+            "margin of 23": usual.margins.phase_margin_deg,
+            "IAE of 4.0": load["simc"].performance.IAE,
+            "against 2.3": load["ziegler-nichols"].performance.IAE,
+            "= 10.5$": pc.tune(pc.UltimatePoint(10, math.tau / 0.5), mode="PI").tau_I,
+        },
+    )
+
+
+def test_figures_in_lecture_17():
+    assert (LECTURES / "heater_step.csv").read_text(encoding="utf-8") == heater_log()
+    test = pc.read_step_test(LECTURES / "heater_step.csv")
+    fit, points, tangent = (pc.fit_fopdt(test, method=method) for method in METHODS)
+    short = pc.fit_fopdt(test, end=16)
+    servo, load = (trials(fit, "PI", load) for load in (False, True))
+    assert round(tangent.rms_error / fit.rms_error) == 3
+    assert_quoted(
+        "17",
+        {
+            "about 6.2 min": points.theta + points.tau / 3,
+            "about 11.2 min": points.theta + points.tau,
+            "tau = 7.8$ min and": fit.tau,
+            "theta = 3.5": fit.theta,
+            "error of 0.15": fit.rms_error,
+            "constant of 10.5": tangent.tau,
+            "is 0.994": short.r_squared,
+            "gain is 1.34": short.K,
+            "gain to 0.83": pc.fit_fopdt(test, drift=True).K,
+            "always 3.14": load["simc"].margins.gain_margin,
+            "= 1.39$": pc.tune(fit, "simc", "PI").Kc,
+            "load, 3.6": min(trial.performance.IAE for trial in load.values()),
+            "only 1.56": load["cohen-coon"].margins.gain_margin,
+            "by 59 %": 100 * servo["cohen-coon"].performance.overshoot,
+            "IAE of 14.6": load["tyreus-luyben"].performance.IAE,
+            "IAE of 5.6": load["simc"].performance.IAE,
+            "and 4 %": 100 * servo["simc"].performance.overshoot,
+            "= 0.625": pc.tune("3e^(-8s)/(30s+1)", "simc", "PI").Kc,
         },
     )

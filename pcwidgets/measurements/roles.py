@@ -120,7 +120,8 @@ def signal_columns(
     left = [c for c in numeric if c is not input and c is not output]
     if len(left) < len(missing):
         raise InputError(
-            "A step test needs a column of numbers for the input, and one for the output."
+            "A step test needs a column of numbers for the input, and one for the output. If the "
+            "input was not logged, add a column that holds its value in each row."
         )
     raise InputError(
         f"It is not clear which column is the {' and which the '.join(missing)}. Choose with "

@@ -59,7 +59,7 @@ def spellings(symbols: Iterable[sp.Symbol]) -> dict[str, sp.Expr]:
 
 def read_answer(text: str, names: Mapping[str, sp.Expr]) -> Answer:
     value = build(text, tokenize(text, names), names)
-    allowed = set(names.values())
+    allowed = {symbol for meaning in names.values() for symbol in meaning.free_symbols}
     if strangers := sorted(map(str, value.free_symbols - allowed)):
         expected = f"Use only numbers and {listed(sorted(map(str, allowed)))}." if allowed else ""
         raise InputError(f"{strangers[0]} has no meaning here. {expected or 'Type a number.'}")

@@ -98,7 +98,8 @@ class BodeTask:
                 "constant term is 1: (s + a) is a(s/a + 1)."
             )
         if slope and _near(sketch.level, abs(shape.gain)):
-            yield f"That is the line's height at ω = 1. At ω = {rounded(lowest)} it is K/ω^n."
+            at = f"At ω = {rounded(lowest)}, multiply it by ω to the power {slope}."
+            yield f"That is the line's height at ω = 1. {at}"
         if _near(sketch.level, abs(20 * math.log10(self.right.level)) or 1e-99):
             yield "That is the level in decibels. Give the amplitude ratio itself."
         yield f"The level is too {'high' if sketch.level > self.right.level else 'low'}. {HINTS[0]}"
@@ -136,6 +137,8 @@ class BodeTask:
                 continue
             at = f"After the corner at {rounded(corner, 3)}"
             here = [factor for factor in self.factors if factor.corner == corner]
+            if given == 20 * after:
+                yield f"{at}: that is in decibels per decade. Divide it by 20."
             if given - before == -change and any(z.real > 0 for f in here for z in f.shape.zeros):
                 yield f"{at}: a right-half-plane zero raises the amplitude like any other zero."
             if given - before == -change:
@@ -184,7 +187,7 @@ class BodeTask:
         for phases, words in slips if given.any() else ():
             if abs(given[k] - phases[k]) <= _DEGREES < abs(exact[k] - phases[k]):
                 yield f"{at} {words}"
-        yield f"{at} {HINTS[3]}"
+        yield f"{at} Every factor counts here, whatever its corner: a lag gives −arctan ωτ."
 
 
 def straight_phase(factor: Factor, omega: Array) -> Array:

@@ -68,10 +68,13 @@ class Rig:
         response = self._loop(PID(gain)).setpoint_response(self.times(end), NUDGE)
         below, above = (Loop(self.plant, PID(gain * f)).is_stable for f in (1 / _STEADY, _STEADY))
         late = abs(response.controller_output[2 * _POINTS // 3 :]).max()
+        more, less = "Raise the gain.", "Lower the gain."
+        if self.ultimate.Ku < 0:
+            more, less = "Make the gain more negative.", "Bring the gain nearer to zero."
         if gain * self.ultimate.Ku < 0:
             return response, "The gain has the wrong sign: the controller pushes the wrong way."
         if below and above:
-            return response, "Decaying: any swing dies away. Raise the gain."
+            return response, f"Decaying: any swing dies away. {more}"
         if below:
             return response, "Steady: each swing is about as large as the last. This is K_u."
         if abs(gain) < abs(self.ultimate.Ku):
@@ -79,9 +82,9 @@ class Rig:
         if self.limits and late >= 0.999 * self.limits[1]:
             return response, (
                 "Not a true steady cycle: the valve is hitting its limits, and only that stops "
-                "the swing from growing. Lower the gain."
+                f"the swing from growing. {less}"
             )
-        return response, "Growing: each swing is larger than the last. Lower the gain."
+        return response, f"Growing: each swing is larger than the last. {less}"
 
     @cached_property
     def tangent(self) -> Lags:

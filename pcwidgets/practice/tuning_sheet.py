@@ -2,9 +2,11 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
-from ..notation.numbers import latex_number, real
+import sympy as sp
+
+from ..notation.numbers import exact, latex_number, real
 from ..solver.feedback.controllers import PID
 from ..solver.feedback.tuning import RULES, SETTINGS, TuningRule
 from .answers import read_answer
@@ -17,18 +19,30 @@ _ARITHMETIC = 0.02  # the tolerance of a calculation, as against a reading from 
 _Slips = Sequence[tuple[float, str]]
 
 
-def _number(prompt: str, hint: str, wanted: float, within: float, slips: _Slips) -> Question:
-    """What the student gives is kept, so that later answers follow from it."""
+def _number(
+    prompt: str,
+    hint: str,
+    wanted: float,
+    within: float,
+    slips: _Slips,
+    known: Mapping[str, float] | None = None,
+) -> Question:
+    """What the student gives is kept, so that later answers follow from it, and may name it."""
+    names = {name: sp.Rational(exact(value, name)) for name, value in (known or {}).items()}
 
     def judge(text: str) -> Judgement:
-        given = read_answer(text, {})
-        value = real(given.value, "This")
-        if abs(value / wanted - 1) <= within:
-            return Judgement(True, "Right.", given.latex, value)
+        arithmetic = re.sub(r"\s*min\w*\s*$", "", text).replace(" x ", "*")
+        value = real(read_answer(arithmetic, names).value, "This")
+        miss, reading = abs(value / wanted - 1), latex_number(value)
+        if miss <= within:
+            return Judgement(True, "Right.", reading, value)
         named = (words for slip, words in slips if slip and abs(value / slip - 1) <= within)
-        size = "large" if abs(value) > abs(wanted) else "small"
-        advice = "The sign is wrong." if value * wanted < 0 else f"Too {size}. {hint}"
-        return Judgement(False, next(named, advice), given.latex)
+        advice = f"Too {'large' if abs(value) > abs(wanted) else 'small'}. {hint}"
+        if value * wanted < 0:
+            advice = "The sign is wrong."
+        elif miss <= 3 * _ARITHMETIC and within == _ARITHMETIC:
+            advice = "Close. Keep three digits, or type the arithmetic itself."
+        return Judgement(False, next(named, advice), reading)
 
     return Question(
         prompt, hint, f"{hint} It is ${latex_number(wanted, 3)}$.", judge, answer=wanted
@@ -128,7 +142,7 @@ class TuningSheet(Worksheet):
         formula = re.sub("([KP])u", r"\1_u", formula)
         hint = f"${_SYMBOLS[name]} = {formula}$, with your own readings."
         prompt = f"What is ${_SYMBOLS[name]}$ for {mode} control?"
-        return _number(prompt, hint, by(mode), _ARITHMETIC, slips)
+        return _number(prompt, hint, by(mode), _ARITHMETIC, slips, known)
 
 
 def _period(period: float) -> Question:

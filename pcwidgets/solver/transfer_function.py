@@ -18,6 +18,8 @@ from .roots import roots
 if TYPE_CHECKING:
     from .rational import Ratio  # loaded on use, since it brings SymPy
 
+_LARGEST, _SMALLEST = Fraction(10**300), Fraction(1, 10**300)
+
 
 @dataclass(frozen=True, repr=False)
 class TransferFunction:
@@ -199,7 +201,9 @@ def _scaled(
         )
     lowest = next(c for c in reversed(bottom) if c)
     top, bottom = (tuple(c / lowest for c in part) for part in (top, bottom))
-    if not all(1e-300 < abs(c) < 1e300 for c in (*top, *bottom, top[0] / bottom[0], delay) if c):
+    if not all(
+        _SMALLEST < abs(c) < _LARGEST for c in (*top, *bottom, top[0] / bottom[0], delay) if c
+    ):
         raise InputError("A coefficient is outside the range 1e-300 to 1e300. Change the units.")
     return TransferFunction(tuple(top), tuple(bottom), delay)
 

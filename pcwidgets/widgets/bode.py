@@ -28,7 +28,7 @@ _TASKS = (
     "Drag the ● to the level at the left edge, and the ■ to tilt the line.",
     "Press Add corner for each corner, and drag each ◆ sideways to its frequency.",
     "Drag the ■ in the middle of each line up or down to set its slope.",
-    "Drag each ● on the phase plot to within 15° of the phase there.",
+    "Drag each ● on the phase plot to within 15° of the phase at ω = {}.",
 )
 _CYCLES = np.linspace(0, 2, 81)
 _LOWEST_PHASE = 270  # degrees of a dead time's lag that the axis shows
@@ -156,7 +156,7 @@ class BodeAsymptoteDrawer(Explorer):
 
     def _sketched(self, sketch: Sketch) -> None:
         with self._together():
-            self._sketch, self._comment = sketch, ""
+            self._sketch = sketch  # the comment stays, or the plot would jump under the pointer
 
     def _check(self) -> None:
         task, passed = _task(self.text), 0
@@ -205,6 +205,8 @@ class BodeAsymptoteDrawer(Explorer):
             -180,
             0,
         ]
+        parts = (factor.shape for factor in task.factors if not factor.shape.delay)
+        angles = np.r_[angles, *(np.degrees(part.phase(omega)) for part in parts)]
         step = 90 * math.ceil((np.ptp(angles) + 1) / 540)
         ends = (
             step * math.floor(angles.min() / step + 0.02),
@@ -257,7 +259,8 @@ class BodeAsymptoteDrawer(Explorer):
             self._tables.value = bode_answer.tables(task) + markup.paragraphs(verdict)
         else:
             stage = f"<b>Stage {self._stage + 1} of {len(STAGES)}: {STAGES[self._stage]}.</b>"
-            self._prompt.value = f"{stage} {_TASKS[self._stage]} Or type in the boxes below."
+            words = _TASKS[self._stage].format(", ".join(map(rounded, task.phase_points)))
+            self._prompt.value = f"{stage} {words} Or type in the boxes below."
 
     def _write_readouts(self) -> None:
         ratio, angle = self._swing()

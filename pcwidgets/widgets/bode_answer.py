@@ -1,6 +1,7 @@
 """What is revealed once a Bode sketch is done: factors, exact curves, tables and margins."""
 
 import math
+import re
 from itertools import pairwise
 from typing import Any
 
@@ -10,11 +11,12 @@ from ..notation.numbers import rounded
 from ..practice.bode_sketch import BodeTask
 from ..solver.frequency.margins import Margins
 from ..solver.frequency.response import asymptotes_of
+from ..solver.modes import Array
 from . import markup
 from .marks import Colour
 from .plot import Plot
 
-_COLOURS: tuple[Colour, ...] = ("orange", "green", "purple", "grey")
+_COLOURS: tuple[Colour, ...] = ("grey", "green", "purple", "orange", "blue")
 _ACROSS = np.tan(np.linspace(-1.4, 1.4, 14))  # a resonance, in units of its width
 
 
@@ -52,10 +54,8 @@ class BodeAnswer:
             self._margins[k].show(*(((w, w), ends) for w, ends, _ in marks[k]))
             names = [(w * 1.1, ends[1], words) for w, ends, words in marks[k]]
             for number, y in enumerate(curves[k], 1):
-                inside = np.flatnonzero((plot.y_limits[0] <= y) & (y <= plot.y_limits[1]))
-                if len(inside):
-                    at = inside[int(len(inside) * (0.98 - 0.05 * (number % 4)))]
-                    names.append((omega[at], y[at], f"({number})"))
+                at = _clearest(plot, y, [*curves[k], wholes[k]], log=not k)
+                names += [] if at is None else [(omega[at], y[at], f"({number})")]
             self._names[k].show(*names)
 
     @staticmethod
@@ -78,10 +78,20 @@ class BodeAnswer:
         return marks
 
 
+def _clearest(plot: Plot, own: Array, curves: list[Array], log: bool) -> int | None:
+    """Where a curve is inside the plot and furthest from the others."""
+    low, high = plot.y_limits
+    scale = np.log if log else np.asarray
+    gaps = np.min([abs(scale(own) - scale(other)) for other in curves if other is not own], axis=0)
+    inside = (low < own) & (own < high)
+    inside[: len(own) // 20] = inside[-len(own) // 12 :] = False
+    return int(np.argmax(np.where(inside, gaps, -1))) if inside.any() else None
+
+
 def tables(task: BodeTask) -> str:
     names = [
         f'<b style="color:var(--pcw-{_COLOURS[k % len(_COLOURS)]})">({k + 1})</b> '
-        + markup.text(factor.name.replace("-", "−"))
+        + re.sub(r"\^\((.*)\)", r"<sup>\1</sup>", markup.text(factor.name.replace("-", "−")))
         for k, factor in enumerate(task.factors)
     ]
     corners = task.asymptotes.corners
@@ -111,7 +121,10 @@ def tables(task: BodeTask) -> str:
 
 
 def margins_text(margins: Margins, stable: bool) -> str:
-    gain = angle = "none"
+    gain, angle = (
+        "unlimited, as the phase never reaches −180°",
+        "undefined, as the ratio never passes 1",
+    )
     if margins.gain_margin is not None and margins.phase_crossover is not None:
         where = (
             "high ω"
@@ -123,4 +136,5 @@ def margins_text(margins: Margins, stable: bool) -> str:
         angle = markup.number(margins.phase_margin_deg, "°")
         angle += f" at ω = {markup.number(margins.gain_crossover)}"
     closed = "stable" if stable else "<mark>not stable</mark>"
-    return f"Gain margin <b>{gain}</b>; phase margin <b>{angle}</b>. The closed loop is {closed}."
+    found = f"gain margin <b>{gain}</b>; phase margin <b>{angle}</b>"
+    return f"If this is an open loop: {found}. Once closed, the loop is {closed}."

@@ -137,7 +137,7 @@ class DeadTimeExplorer(Explorer):
             "ω (rad/min)", (0, axes.round_up(12 / theta)), "phase (°)", (-760, 30), ticks
         )
         end = axes.round_up(8 * point.Pu if point else 20 * theta)
-        self._loop.frame("time (min)", (0, end), "output", (-0.6, 2.4))
+        self._loop.frame("time (min)", (0, end), "output", (-1.1, 2.9))
         self._reading.value = read_as("G_p", self.process)
 
     def _loops(self) -> list[Loop]:
@@ -161,7 +161,7 @@ class DeadTimeExplorer(Explorer):
         rows = [
             (
                 name,
-                markup.number(pipe.ultimate.Ku if pipe.ultimate else None),
+                markup.number(pipe.ultimate.Ku if pipe.ultimate else None, digits=4),
                 markup.number(pipe.ultimate.Pu if pipe.ultimate else None),
                 "stable" if loop.is_stable else "<mark>not stable</mark>",
             )

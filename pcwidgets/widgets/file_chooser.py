@@ -103,7 +103,7 @@ class FileChooser(ipw.VBox):
                 if f"{name}=" in str(error):  # the message names the argument that settles it
                     show(control, True)
             stale = markup.note(
-                "Use the controls above. The plots still show the last good reading."
+                "The plots and the fit below are still those of the last good reading."
             )
             self._report.value = markup.problem(error) + stale
 

@@ -163,7 +163,9 @@ class StepTestFitter(Explorer):
             *(
                 f'<mark>beware</mark> <span class="mathjax_ignore">{escape(w)}</span>'
                 for w in fit.warnings
+                if w not in self._test.notes
             ),
+            markup.note("τ and θ are in the unit of the time column."),
             markup.note(f"To tune it, copy <code>{text}</code> into the lab's plant box."),
         )
 

@@ -28,13 +28,13 @@ def score(name: str, pid: PID, trial: Trial, load: bool) -> Row:
     ]
 
 
-def scoreboard(own: Row, rules: list[Row], load: bool) -> str:
+def scoreboard(own: Row, rules: list[Row], load: bool, derivative: bool) -> str:
     peak = "peak" if load else "over&shy;shoot"
     heads = ["", *map(markup.text, ("K_c", "τ_I", "τ_D")), "IAE", peak, "decay ratio"]
     heads += ["valve travel", "gain margin", "phase margin"]
-    remark = (
-        "IAE is the area of the error over the time shown. The margins are for small changes. The "
-        "derivative acts on the measurement, through a filter of 0.1τ_D."
-    )
+    remark = "IAE is the area of the error over the time shown. The margins are for small changes."
+    if derivative:
+        remark += " As in real controllers, the derivative acts on the measurement, and is smoothed"
+        remark += " by a lag of 0.1τ_D."
     rows = [[f"<b>{cell}</b>" for cell in own], *rules]
     return markup.grid(heads, rows) + markup.note(markup.text(remark))

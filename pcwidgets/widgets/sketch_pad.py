@@ -34,7 +34,7 @@ class SketchPad:
     def __init__(self, drawn: Callable[[Sketch], object]) -> None:
         self._drawn = drawn
         self.amplitude = Plot("Amplitude", height=250, log_y=True, log_x=True)
-        self.phase = Plot("Phase", height=190, log_x=True)
+        self.phase = Plot("Phase", height=210, log_x=True)
         self._add = button("Add corner", "Add one in the widest gap, to be dragged", self._insert)
         self._remove = button("Remove corner", "Take out the one moved last", self._delete)
         self._entries = {
@@ -64,7 +64,7 @@ class SketchPad:
         (low, high), plot, editing = task.span, self.amplitude, stage < 4
         height = sketch.lines(low).amplitude_ratio
         omega = np.union1d(np.geomspace(low, high, 81), sketch.corners)
-        self._line.name = "your lines" if editing else "their sum"
+        self._line.name = "your lines" if editing else "all the asymptotes together"
         self._line.show((omega, height(omega)))
         self._phase_line.show(*[(task.phase_points, sketch.phases)] * (stage == 3))
         middles = [plot.inside(w, float(height(w))) for w in self._middles]

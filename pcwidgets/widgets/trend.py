@@ -15,7 +15,7 @@ class Trend:
     """Calls `dragged(index, time)` when a cursor is dragged."""
 
     def __init__(self, dragged: Callable[[int, float], object]) -> None:
-        self.output, self.valve = Plot("Output", height=220), Plot("Valve", height=130)
+        self.output, self.valve = Plot("Output", height=220), Plot("Valve", height=160)
         plots = self.output, self.valve
         self._guides = [plot.curve("", "grey", "dashed") for plot in plots]
         self._rivals = [plot.curve("", "orange", "dashed", "medium") for plot in plots]
@@ -24,9 +24,9 @@ class Trend:
         self._names = self.output.labels()
         self._handles = Handles(self.output, "purple", lambda index, x, _: dragged(index, x))
 
-    def frame(self, end: float, outputs: Array, valves: Array) -> None:
-        self.output.frame("time (min)", (0, end), "change", axes.limits_for(outputs, headroom=0.05))
-        self.valve.frame("time (min)", (0, end), "change", axes.limits_for(valves, headroom=0.05))
+    def frame(self, name: str, end: float, outputs: Array, valves: Array) -> None:
+        self.output.frame(name, (0, end), "change", axes.limits_for(outputs, headroom=0.05))
+        self.valve.frame(name, (0, end), "change", axes.limits_for(valves, headroom=0.05))
 
     def draw(
         self,

@@ -136,6 +136,7 @@ class ZieglerNicholsLab(Explorer):
         self._rival.observe(self._rival_chosen, "value")
         self._trend = Trend(self._drag_cursor)
         self._reading, self._status, self._readout = ipw.HTMLMath(), ipw.HTML(), ipw.HTML()
+        self._status.layout.min_height = "40px"  # two lines, so that the plots hold still
         self._tutor = Tutor("answer", self._sheet_moved)
         self._known = ipw.VBox([ipw.HBox([self._box("process", "plant")]), self._reading])
         own = (self._slider(name).add_class("pcw-column") for name in ("Kc", "tau_I", "tau_D"))
@@ -279,7 +280,8 @@ class ZieglerNicholsLab(Explorer):
                 np.r_[outputs, -1.5 * NUDGE, 3.5 * NUDGE],
                 np.r_[valves, NUDGE * Ku * np.array([-1.5, 1.7])],
             )
-        self._trend.frame(end, outputs, valves)
+        ours = self.process in (*PLANTS.values(), unknown_plant(self.seed))
+        self._trend.frame("time (min)" if ours else "time", end, outputs, valves)
 
     def _try_the_rules(self) -> None:
         load, self._scores = self.signal == "load", []
@@ -338,7 +340,10 @@ class ZieglerNicholsLab(Explorer):
         self._tutor.pose(self._sheet)
         if self.experiment == "compare":
             self._readout.value = scoreboard(
-                score("yours", self.controller, self._own, load), self._scores, load
+                score("yours", self.controller, self._own, load),
+                self._scores,
+                load,
+                "D" in self.mode,
             )
         else:
             done = self._sheet and self._sheet.settings

@@ -27,10 +27,13 @@ def centre(locator):
 def work_the_first_control(widget):
     handles = widget.locator(".noUi-handle:visible")
     if handles.count():
-        curve = widget.locator(".bqplot:visible path.line[style*='--solid-bold,']").first
-        before = curve.get_attribute("d")
+        curves = (
+            "node => [...node.querySelectorAll('path.line')].map(p => p.getAttribute('d')) + ''"
+        )
+        before = widget.evaluate(curves)
         handles.first.press("ArrowRight")
-        expect(curve).not_to_have_attribute("d", before)
+        changed = f"([node, before]) => ({curves})(node) !== before"
+        widget.page.wait_for_function(changed, arg=[widget.element_handle(), before])
     else:
         widget.get_by_role("button", name=re.compile("Next step|Show this")).click()
         expect(widget.locator(".pcw-steps li, .pcw-judgement")).to_have_count(1)
@@ -210,4 +213,45 @@ def test_every_kind_of_working_is_typeset(running):
         notebook.bring_into_view(widget)
         expect(widget.locator(".pcw-steps li").last.locator("mjx-container").last).to_be_visible()
         assert "\\" not in widget.inner_text()
+    assert notebook.errors() == []
+
+
+def drag(page, handle, across, down):
+    x, y = centre(handle)
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x + across / 2, y + down / 2, steps=3)
+    page.wait_for_timeout(500)  # for the kernel's answer to reach the page
+    page.mouse.move(x + across, y + down, steps=3)
+    page.mouse.up()
+
+
+def test_drawing_an_asymptote_on_log_axes(running):
+    notebook, widget = running("pc.BodeAsymptoteDrawer('10/s', decibels=True)")
+    expect(widget.locator(".bqplot:visible .tick").get_by_text("40", exact=True)).to_be_attached()
+    widget.get_by_role("button", name="Hint").click()  # its text must not shift the plot mid-drag
+    expect(widget.get_by_role("status")).to_be_visible()
+    handles = widget.locator(".pcw-draggable .dot:visible")
+    decade = widget.locator(".plotarea_background").first.bounding_box()["height"] / 4
+    drag(notebook.page, handles.nth(0), 0, -2 * decade)
+    expect(widget.get_by_label("level at")).to_have_value("100")
+    drag(notebook.page, handles.nth(1), 0, decade)
+    expect(widget.get_by_label("slopes")).to_have_value("-1")
+    widget.get_by_role("button", name="Check").click()
+    expect(widget).to_contain_text("Stage 4")
+    assert notebook.errors() == []
+
+
+def test_uploading_a_step_test(running, tmp_path):
+    rows = (f"{k};{int(k >= 5)};{3 * (1 - 0.8 ** max(k - 7, 0)):.5f}" for k in range(60))
+    path = tmp_path / "log.csv"
+    path.write_text(
+        "\n".join(["Zeit;Ventil;Füllstand", *rows]).replace(".", ","), encoding="utf-16"
+    )
+    notebook, widget = running("pc.StepTestFitter()")
+    with notebook.page.expect_file_chooser() as chooser:
+        widget.get_by_role("button", name="Open a file").click()
+    chooser.value.set_files(path)
+    expect(widget).to_contain_text("3 e^(-2 s)/(4.48 s + 1)")
+    expect(widget).to_contain_text("output: Füllstand")
     assert notebook.errors() == []

@@ -48,6 +48,7 @@ def test_the_scores_of_a_second_order_loop():
         ("reaction curve", 2, "6", "Take away"),
         ("reaction curve", 3, "1.2*5*2", "Divide by $K$"),
         ("reaction curve", 4, "10", "not from $\\tau$"),
+        ("cycling", 4, "0.45", "Keep three digits"),
         ("relay", 0, "0.65", "peak to trough"),
     ],
 )
@@ -62,7 +63,7 @@ def test_a_slip_is_named(experiment, settled, typed, words):
 
 def test_settings_follow_from_the_students_own_readings():
     sheet = TuningSheet(RIG, "cycling", "PI")
-    assert [sheet.answer(text).right for text in ("4.1", "3.6", "1.91", "1.85", "3")] == [
+    assert [sheet.answer(text).right for text in ("4.1", "3.6 min", "1.91", "1.85", "Pu/1.2")] == [
         True,
         True,
         False,

@@ -82,4 +82,4 @@ def test_any_transfer_function_can_be_drawn(user_of, given):
         user.press("Show this stage")
     assert user.widget.finished
     assert all(np.isfinite(y).all() for _, y in user.lines(""))
-    assert "Gain margin" in user.text
+    assert "gain margin" in user.text

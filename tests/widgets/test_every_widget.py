@@ -67,7 +67,9 @@ class Watcher:
     def work(self, control, setting):
         if setting == "click":
             control.click()
-        elif setting in getattr(control, "_options_values", [setting]):  # a menu's options can change
+        elif setting in getattr(
+            control, "_options_values", [setting]
+        ):  # a menu's options can change
             control.value = setting
         self.check()
 

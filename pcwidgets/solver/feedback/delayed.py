@@ -25,6 +25,7 @@ _WATCHED = 2 ** np.arange(62)  # spans in which the error is checked, whatever t
 
 _RADAU = np.sort(legendre.legroots([0] * (_NODES - 1) + [1, -1]).real)  # on −1 to 1
 _TO_SERIES = np.linalg.inv(legendre.legvander(_RADAU, _NODES - 1))
+_TO_POWERS = np.linalg.solve(np.vander(_RADAU, increasing=True), np.linalg.inv(_TO_SERIES))
 _INTEGRAL = legendre.legvander(_RADAU, _NODES) @ legendre.legint(_TO_SERIES, lbnd=-1) / 2
 _SLOPE = 2 * legendre.legvander(_RADAU, _NODES - 2) @ legendre.legder(_TO_SERIES)
 
@@ -73,9 +74,8 @@ def respond(loop: OpenLoop, delay: float, times: Array) -> Array:
     position = np.maximum(times / delay, 0)
     span = np.floor(position + 1e-12).astype(np.int64)  # at a jump, the value just after it
     last = span.max(initial=0)
-    wanted = np.union1d(span, [*range(min(last, 8) + 1), *_WATCHED[last > _WATCHED]]).astype(
-        np.int64
-    )
+    watched = np.concatenate([np.arange(min(last, 8) + 1), _WATCHED[last > _WATCHED]])
+    wanted = np.union1d(span[np.diff(span, prepend=-1) != 0], watched)
     edges = _first_edges(loop, delay)
     with np.errstate(all="ignore"):
         while True:
@@ -88,17 +88,21 @@ def respond(loop: OpenLoop, delay: float, times: Array) -> Array:
                 raise InputError("The loop is unstable, and has outgrown any number by that time.")
             size = np.maximum.accumulate(abs(series[:, :, 0]).max(axis=0), axis=1)
             tails = abs(series[:, :, -2:]).max(axis=2)
-            rough = (tails > _TOLERANCE * np.minimum(size, 1 + size / 100) + 1e-300).any(
-                axis=(1, 2)
+            allowed = _TOLERANCE * (
+                np.minimum(size, 1 + size / 100) + 1e-3 * np.minimum(size[:, -1:], 1)
             )
+            rough = (tails > allowed).any(axis=(1, 2))
             if not rough.any():
                 break
             edges = np.union1d(edges, (edges[:-1] + np.diff(edges) / 2)[rough])
     within = np.maximum(position - span, 0)
     element = np.searchsorted(edges, within, "right") - 1
     x = 2 * (within - edges[element]) / np.diff(edges)[element] - 1
-    coefficients = series[element, np.arange(3)[:, None], :, np.searchsorted(wanted, span)]
-    values = np.einsum("ijk,ijk->ij", coefficients, legendre.legvander(x, _NODES - 1))
+    pieces = (3 * element + np.arange(3)[:, None]) * len(wanted) + np.searchsorted(wanted, span)
+    powers = _TO_POWERS @ series.transpose(2, 0, 1, 3).reshape(_NODES, -1)
+    values = np.zeros_like(x)
+    for row in powers[::-1]:
+        values = values * x + row.take(pieces)
     starts = loop.signals[:, -1:]  # exactly, since the polynomials do not reach their left ends
     return np.where(times > 0, values, np.where(times == 0, starts, 0.0))
 
@@ -109,8 +113,8 @@ def _first_edges(loop: OpenLoop, delay: float) -> Array:
     halvings = max(0, math.ceil(math.log2(abs(modes).max() / 1.5 + 1e-9)))
     lasting = modes[modes.real > -20]
     pieces = min(_MOST_ELEMENTS, 1 + int(abs(lasting).max(initial=0) / 3))
-    graded = 0.5 ** np.arange(1, halvings + 1)
-    return np.union1d(np.linspace(0, 1, pieces + 1), graded[graded < 0.6 / pieces])
+    graded = [edge for k in range(halvings, 0, -1) if (edge := 0.5**k) < 0.6 / pieces]
+    return np.array([0, *graded, *(k / pieces for k in range(1, pieces + 1))])
 
 
 def _span_matrices(loop: OpenLoop, widths: Array) -> tuple[Array, Array]:
@@ -119,7 +123,7 @@ def _span_matrices(loop: OpenLoop, widths: Array) -> tuple[Array, Array]:
     size = n + len(widths) * _NODES + 1
     advance, readout = np.zeros((size, size)), np.zeros((len(widths), 3, _NODES, size))
     state, advance[-1, -1] = np.eye(n, size), 1
-    coupling = np.kron(_INTEGRAL, loop.rates[:, :n])
+    coupling = np.einsum("ij,kl->ikjl", _INTEGRAL, loop.rates[:, :n]).reshape(n * _NODES, -1)
     for k, width in enumerate(widths):
         nodes = slice(n + k * _NODES, n + (k + 1) * _NODES)
         known = np.zeros((_NODES, n + 2, size))

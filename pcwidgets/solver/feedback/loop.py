@@ -24,6 +24,7 @@ from . import delayed, stepping
 from .controllers import PID, Relay, not_negative
 from .plant import plant_of
 
+_ONE = tf(1)
 _STEP = 0.03  # radians of the loop's fastest swing in one step of time
 _NOISE_SAMPLES = 40  # in the time that the plant takes to respond
 
@@ -54,8 +55,8 @@ class Loop:
 
     process: Any
     controller: Any
-    valve: Any = field(default=1, kw_only=True)
-    sensor: Any = field(default=1, kw_only=True)
+    valve: Any = field(default=_ONE, kw_only=True)
+    sensor: Any = field(default=_ONE, kw_only=True)
     load: Any = field(default=None, kw_only=True)
     valve_limits: tuple[float, float] | None = field(default=None, kw_only=True)
     anti_windup: bool = field(default=False, kw_only=True)
@@ -79,7 +80,7 @@ class Loop:
         shown = [
             f"{name} {G}"
             for name, G in (blocks | {"load": self.load}).items()
-            if G not in (None, tf(1))
+            if G not in (None, _ONE)
         ]
         return f"Loop: {'; '.join([*shown, f'controller {self.controller}'])}"
 

@@ -84,6 +84,11 @@ def test_any_times_in_any_shape():
     assert loop.setpoint_response(0).controller_output == 1.2
 
 
+def test_rounding_in_a_signal_that_has_not_started_is_not_chased():
+    loop = pc.Loop("1e-4*e^(-1000s)/((3s+1)(1000s+1))", pc.PID(2, None, 1))
+    assert loop.load_response(np.linspace(0, 2e4, 9)).output[-1] == pytest.approx(1e-4 / 1.0002)
+
+
 def test_a_pure_delay_gives_a_staircase():
     found = pc.Loop("e^(-s)", pc.PID(0.5)).setpoint_response([0.99, 1, 1.5, 2, 3.5]).output
     assert found == pytest.approx([0, 0.5, 0.5, 0.25, 0.375])
