@@ -12,6 +12,8 @@ from .errors import InputError
 
 def exact(value: Any, name: str) -> Fraction:
     """A finite number as a fraction. A float counts as the decimal that it prints as."""
+    if type(value) is int and abs(value) < 2**53:
+        return Fraction(value)
     if isinstance(value, str):
         from .grammar import parse  # SymPy is slow to load, and most numbers are not text
 
@@ -31,6 +33,8 @@ def exact(value: Any, name: str) -> Fraction:
 
 
 def real(value: Any, name: str) -> float:
+    if type(value) is float and math.isfinite(value):
+        return value + 0.0
     return float(exact(value, name))
 
 

@@ -43,6 +43,10 @@ def _task(text: str) -> BodeTask:
     return task
 
 
+def _frequency(power: float) -> float:
+    return float(rounded(10**power, 3))
+
+
 def _checked_text(given: Any) -> str:
     _task(text := transfer_function_text(given))
     return text
@@ -110,7 +114,7 @@ class BodeAsymptoteDrawer(Explorer):
         self._cursor.readout = False
         self._cursor.on_move(
             lambda: None if self._changing else math.log10(self.omega),
-            lambda power: self._set("omega", float(rounded(10**power, 3))),
+            lambda power: self._set("omega", _frequency(power)),
         )
         self._reading = ipw.HTMLMath()
         self._prompt, self._feedback, self._tables, self._readout = (ipw.HTML() for _ in range(4))
@@ -246,7 +250,8 @@ class BodeAsymptoteDrawer(Explorer):
         ratio, angle = self._swing()
         self._sent.show((_CYCLES, np.sin(math.tau * _CYCLES)))
         self._received.show((_CYCLES, ratio * np.sin(math.tau * _CYCLES + angle)))
-        self._cursor.move_to(math.log10(self.omega))
+        if _frequency(self._cursor.reading) != self.omega:
+            self._cursor.move_to(math.log10(self.omega))
 
     def _write_stage(self, task: BodeTask, margins: Margins | None) -> None:
         self._reading.value = read_as("G(s)", self.text)

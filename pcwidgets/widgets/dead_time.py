@@ -12,8 +12,9 @@ from ..notation.numbers import exact, rounded
 from ..solver.exchange import pade
 from ..solver.feedback.controllers import PID
 from ..solver.feedback.loop import Loop
-from ..solver.frequency.margins import UltimatePoint, ultimate_point
+from ..solver.frequency.margins import UltimatePoint, ultimate_of
 from ..solver.frequency.response import frequency_response
+from ..solver.frequency.shape import Shape
 from ..solver.responses import step_response
 from ..solver.transfer_function import TransferFunction, tf
 from . import axes, markup
@@ -38,7 +39,7 @@ def _pipes(process: str, theta: Any, order: int) -> tuple[_Pipe, _Pipe]:
 
     def pipe(delay: TransferFunction) -> _Pipe:
         try:
-            return _Pipe(delay, ultimate_point(delay * process))
+            return _Pipe(delay, ultimate_of(Shape.of(delay, tf(process))))
         except InputError:
             return _Pipe(delay, None)
 

@@ -8,6 +8,7 @@ polynomial's last coefficient is not small, its element is halved.
 
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -75,13 +76,14 @@ def respond(loop: OpenLoop, delay: float, times: Array) -> Array:
     span = np.floor(position + 1e-12).astype(np.int64)  # at a jump, the value just after it
     last = span.max(initial=0)
     watched = np.concatenate([np.arange(min(last, 8) + 1), _WATCHED[last > _WATCHED]])
-    wanted = np.union1d(span[np.diff(span, prepend=-1) != 0], watched)
+    wanted = np.union1d(span[:, 1:][span[:, 1:] != span[:, :-1]], np.append(span[:, :1], watched))
     edges = _first_edges(loop, delay)
     with np.errstate(all="ignore"):
         while True:
             if len(edges) > _MOST_ELEMENTS:
                 raise InputError("This loop rings too fast beside its dead time to be followed.")
-            advance, readout = _span_matrices(loop, np.diff(edges) * delay)
+            widths = edges[1:] - edges[:-1]
+            advance, readout = _span_matrices(loop, widths * delay)
             # By element, signal, coefficient and span.
             series = np.matmul(readout, _states(advance, wanted))
             if not np.isfinite(series).all():
@@ -94,15 +96,16 @@ def respond(loop: OpenLoop, delay: float, times: Array) -> Array:
             rough = (tails > allowed).any(axis=(1, 2))
             if not rough.any():
                 break
-            edges = np.union1d(edges, (edges[:-1] + np.diff(edges) / 2)[rough])
+            edges = np.union1d(edges, (edges[:-1] + widths / 2)[rough])
     within = np.maximum(position - span, 0)
     element = np.searchsorted(edges, within, "right") - 1
-    x = 2 * (within - edges[element]) / np.diff(edges)[element] - 1
+    x = 2 * (within - edges[element]) / widths[element] - 1
     pieces = (3 * element + np.arange(3)[:, None]) * len(wanted) + np.searchsorted(wanted, span)
     powers = _TO_POWERS @ series.transpose(2, 0, 1, 3).reshape(_NODES, -1)
     values = np.zeros_like(x)
     for row in powers[::-1]:
-        values = values * x + row.take(pieces)
+        values *= x
+        values += row.take(pieces)
     starts = loop.signals[:, -1:]  # exactly, since the polynomials do not reach their left ends
     return np.where(times > 0, values, np.where(times == 0, starts, 0.0))
 
@@ -128,7 +131,7 @@ def _span_matrices(loop: OpenLoop, widths: Array) -> tuple[Array, Array]:
         nodes = slice(n + k * _NODES, n + (k + 1) * _NODES)
         known = np.zeros((_NODES, n + 2, size))
         known[:, n, nodes], known[:, n + 1, -1] = np.eye(_NODES), 1
-        driven = state + width * np.tensordot(_INTEGRAL, loop.rates @ known, 1)
+        driven = state + width * np.einsum("ij,jkl->ikl", _INTEGRAL, loop.rates @ known)
         solved = np.linalg.solve(np.eye(n * _NODES) - width * coupling, driven.reshape(-1, size))
         known[:, :n] = solved.reshape(_NODES, n, size)
         signals = (loop.signals @ known).transpose(1, 0, 2)
@@ -145,9 +148,9 @@ def _states(advance: Array, spans: Any) -> Array:
     states[-1] = 1
     if last <= size * last.bit_length():  # stepping is cheaper than squaring
         column = states[:, 0].copy()
-        for k, steps in enumerate(np.diff(spans, prepend=0).tolist()):
-            for _ in range(steps):
-                column = advance @ column
+        for k, (before, span) in enumerate(pairwise([0, *spans.tolist()])):
+            for _ in range(before, span):
+                column = advance.dot(column)
             states[:, k] = column
         return states
     for bit in range(last.bit_length()):

@@ -37,7 +37,7 @@ def plant_of(
 ) -> Plant:
     """With no `load` block, the load is added to the valve's output."""
     blocks = {"valve": valve, "process": process, "sensor": sensor, "load": load}
-    order = sum(len(G.denominator) - 1 for G in blocks.values() if G)
+    order = sum(len(G._denominator) - 1 for G in blocks.values() if G)
     rates, signals = np.zeros((order, order + 2)), np.eye(order + 2)
     used = 0
 
@@ -45,6 +45,8 @@ def plant_of(
         nonlocal used
         G = blocks[name]
         assert G is not None
+        if len(G._numerator) == len(G._denominator) == 1:
+            return float(G._numerator[0]) * signal
         A, B, C, D = _realised(G, name)
         own = slice(used, used := used + len(A))
         rates[own] = A @ signals[own] + np.outer(B, signal)
@@ -59,11 +61,12 @@ def plant_of(
 
 
 def _realised(G: TransferFunction, name: str) -> tuple[Array, Array, Array, float]:
-    top, bottom = G.numerator / G.denominator[0], G.denominator / G.denominator[0]
+    lead = float(G._denominator[0])
+    top, bottom = G.numerator / lead, G.denominator / lead
     order = len(bottom) - 1
     if len(top) > len(bottom):
         raise InputError(f"The {name} has more zeros than poles, so it cannot be simulated.")
-    top = np.r_[np.zeros(order + 1 - len(top)), top]
+    top = np.concatenate([np.zeros(order + 1 - len(top)), top])
     A, B, C = np.eye(order, k=-1), np.eye(order, 1).ravel(), (top - top[0] * bottom)[1:]
     A[:1] = -bottom[1:]
     if order > 1:
