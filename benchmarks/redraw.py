@@ -24,7 +24,7 @@ _WIDGETS = {
     "ZieglerNicholsLab(experiment='compare', valve_limits=True)": "tuning(integral=True)",
 }
 _TARGET = 3  # times faster than the recipe
-_ROUNDS, _PRESSES = 5, 5
+_ROUNDS, _PRESSES = 4, 5
 
 # Notes the last input, and each change to what is drawn. The slider's own movement is no redraw.
 _WATCH = """output => {

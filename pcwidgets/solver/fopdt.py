@@ -87,7 +87,7 @@ def by_least_squares(moves: Moves, t: Array, y: Array, drift: bool) -> Model:
 
         bounds = [math.log(shortest / span), 0], [math.log(longest / span), 1]
         return least_squares(
-            misfit, start, bounds=bounds, x_scale=[1, 0.1], ftol=1e-10, gtol=1e-12, max_nfev=60
+            misfit, start, bounds=bounds, x_scale=[1, 0.1], ftol=1e-9, gtol=1e-12, max_nfev=60
         )
 
     best = min(
@@ -108,7 +108,7 @@ def _starts(moves: Moves, t: Array, y: Array, drift: bool) -> list[tuple[float, 
     # An input that moves often has narrow valleys in θ.
     count = min(1000, 30 + 3 * len(moves.times))
     thetas = np.union1d(np.linspace(0, 0.95, count), np.geomspace(1e-3, 0.1, 8))
-    logs = np.linspace(math.log(max(min((t[-1] - t[0]) / len(t) / span, 0.1), 1e-5)), 1, 12)
+    logs = np.linspace(math.log(max(min((t[-1] - t[0]) / len(t) / span, 0.1), 1e-5)), 1, 9)
     delayed = at - span * thetas[:, None]
     costs = np.array(
         [

@@ -226,7 +226,7 @@ class BodeAsymptoteDrawer(Explorer):
 
         at = math.log10(self.omega)
         first, last = np.clip(np.log10(task.span), -9, 9)
-        self._cursor.set_range(at, min(at, first), max(at, last), 0.05)
+        self._cursor.set_range(at, min(at, first), max(at, last), 0.025)
         reach = 1.3 * max(1, self._swing()[0])
         self._waves.frame("time, in periods", (0, 2), "", (-reach, reach))
         self._drawn = None

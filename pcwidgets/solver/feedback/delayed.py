@@ -17,7 +17,7 @@ from numpy.polynomial import legendre
 from ...notation.errors import InputError
 from ..modes import Array
 from .controllers import PID
-from .plant import Plant
+from .plant import OUTGROWN, Plant
 
 _NODES = 10
 _TOLERANCE = 1e-6
@@ -87,7 +87,7 @@ def respond(loop: OpenLoop, delay: float, times: Array) -> Array:
             # By element, signal, coefficient and span.
             series = np.matmul(readout, _states(advance, wanted))
             if not np.isfinite(series).all():
-                raise InputError("The loop is unstable, and has outgrown any number by that time.")
+                raise InputError(OUTGROWN)
             size = np.maximum.accumulate(abs(series[:, :, 0]).max(axis=0), axis=1)
             tails = abs(series[:, :, -2:]).max(axis=2)
             allowed = _TOLERANCE * (

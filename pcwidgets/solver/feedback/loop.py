@@ -1,7 +1,6 @@
 """A single feedback loop, with dead time exact in any of its blocks."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property, reduce
@@ -16,13 +15,12 @@ from ...notation.numbers import real, rounded
 from ...notation.records import Record, Rows
 from ..frequency.margins import is_stable
 from ..frequency.shape import Shape
-from ..modes import Array, Signal
+from ..modes import Array
 from ..responses import checked_times
-from ..roots import roots
 from ..transfer_function import TransferFunction, tf
-from . import delayed, stepping
+from . import delayed, stepping, undelayed
 from .controllers import PID, Relay, not_negative
-from .plant import plant_of
+from .plant import Plant, plant_of
 
 _ONE = tf(1)
 _STEP = 0.03  # radians of the loop's fastest swing in one step of time
@@ -110,15 +108,10 @@ class Loop:
         if not all(G._numerator[0] for G in blocks):  # the loop is open
             return all((G.poles.real < 0).all() for G in blocks)
         if not self._delay:
-            top, bottom = _product(blocks, "_numerator"), _product(blocks, "_denominator")
-            whole = _sum(top, bottom)
-            proper = len(whole) == max(len(top), len(bottom)) and bool(whole[0])
-            return proper and all(root.real < 0 for root in roots(whole))
-        at_origin = (
-            any(not part[-1] for part in parts)
-            for parts in zip(*((G._numerator, G._denominator) for G in blocks), strict=True)
-        )
-        return not all(at_origin) and is_stable(Shape.of(*blocks))
+            return undelayed.is_stable(blocks)
+        zero_at_origin = any(not G._numerator[-1] for G in blocks)
+        hidden_integrator = zero_at_origin and any(G.gain is None for G in blocks)
+        return not hidden_integrator and is_stable(Shape.of(*blocks))
 
     def setpoint_response(self, t: ArrayLike, size: float = 1) -> LoopResponse:
         """To a step in the set point at t = 0."""
@@ -139,14 +132,16 @@ class Loop:
         asked = checked_times(t)
         shifts = np.array([[ahead + self.sensor._delay], [ahead], [control]], dtype=float)
         times = asked.ravel() - shifts
+        blocks = self.valve, self.process, self.sensor
+        plant = plant_of(*blocks, self.load if load else None)
         if self.valve_limits or self.noise or isinstance(self.controller, Relay):
-            signals = self._stepped(times, size, load)
+            signals = self._stepped(plant, times, size, load)
         elif self._delay:
-            plant = plant_of(self.valve, self.process, self.sensor, self.load if load else None)
             open_loop = delayed.OpenLoop.of(plant, self._pid, load)
             signals = size * delayed.respond(open_loop, self._delay, times)
         else:
-            signals = size * self._from_poles(times, load)
+            path = (self.load or self.process) if load else None
+            signals = size * undelayed.respond(self._pid, blocks, path, times)
         signals[2, asked.ravel() < (shifts[0, 0] if load and self._is_quiet else 0)] = 0
         measurement, output, controller_output = (row.reshape(asked.shape) + 0.0 for row in signals)
         return LoopResponse(output, controller_output, measurement)
@@ -156,35 +151,7 @@ class Loop:
         """Whether the controller rests until the measurement moves."""
         return not self.noise and isinstance(self.controller, PID)
 
-    def _from_poles(self, times: Array, load: bool) -> Array:
-        pid, valve, process, sensor = self._pid, self.valve, self.process, self.sensor
-        plant_of(valve, process, sensor, self.load)  # refuses a block with too many zeros
-        Nc, Dc = pid._polynomials(derivative=True)
-        Nv, Np, Nm = (G._numerator for G in (valve, process, sensor))
-        Dv, Dp, Dm = (G._denominator for G in (valve, process, sensor))
-        bottom = _sum(_times(Nc, Nv, Np, Nm), _times(Dc, Dv, Dp, Dm))
-        if not bottom[0]:
-            raise InputError(
-                "The loop's gain is exactly -1 at every frequency: it has no response."
-            )
-        if load:
-            path = _times(self.load._numerator, Dp) if self.load else Np
-            bottom = _times(bottom, self.load._denominator) if self.load else bottom
-            tops = (path, Dc, Dv, Nm), (path, Dc, Dv, Dm), (path, Nc, Dv, Nm, [Fraction(-1)])
-        else:
-            Nr = pid._polynomials(derivative=pid.derivative_on == "error")[0]
-            tops = (Nr, Nv, Np, Nm), (Nr, Nv, Np, Dm), (Nr, Dv, Dp, Dm)  # type: ignore[assignment]
-        signals = np.zeros_like(times)
-        for row, at, factors in zip(signals, times, tops, strict=True):
-            signal = Signal.of_ratio(
-                [c / bottom[0] for c in _times(*factors)], (*roots(bottom), 0j)
-            )
-            row[at >= 0] = signal(at[at >= 0])
-        if not np.isfinite(signals).all():
-            raise InputError("The loop is unstable, and has outgrown any number by that time.")
-        return signals
-
-    def _stepped(self, times: Array, size: float, load: bool) -> Array:
+    def _stepped(self, plant: Plant, times: Array, size: float, load: bool) -> Array:
         pace, step = self._paces()
         lag = math.ceil(self._delay / step)
         step = self._delay / lag if lag else step
@@ -200,7 +167,6 @@ class Loop:
             law = stepping.relay_law(self.controller, goal, limits, smooth=not self.noise)
         else:
             law = stepping.pid_law(self.controller, goal, step, limits, self.anti_windup)
-        plant = plant_of(self.valve, self.process, self.sensor, self.load if load else None)
         found = stepping.run(plant, law, size * load, step, lag, self._noise_at(middles, pace))
         starts = [
             row[-2:] @ [found[2, 0], size * load] for row in (plant.measurement, plant.output)
@@ -250,22 +216,3 @@ def _checked_limits(limits: Any) -> tuple[float, float] | None:
     if not low <= 0 <= high or low == high:
         raise InputError("Valve limits are measured from the steady state, so 0 lies between them.")
     return low, high
-
-
-_Polynomial = Sequence[Fraction]
-
-
-def _trimmed(coefficients: Any) -> tuple[Fraction, ...]:
-    return tuple(np.trim_zeros(list(coefficients), "f")) or (Fraction(0),)
-
-
-def _times(*factors: _Polynomial) -> tuple[Fraction, ...]:
-    return _trimmed(reduce(np.convolve, (np.array(f, dtype=object) for f in factors)))
-
-
-def _sum(first: _Polynomial, second: _Polynomial) -> tuple[Fraction, ...]:
-    return _trimmed(np.polyadd(np.array(first, dtype=object), np.array(second, dtype=object)))
-
-
-def _product(blocks: Sequence[TransferFunction], part: str) -> tuple[Fraction, ...]:
-    return _times(*(getattr(G, part) for G in blocks))

@@ -14,6 +14,8 @@ from ...notation.errors import InputError
 from ..modes import Array
 from ..transfer_function import TransferFunction
 
+OUTGROWN = "The loop is unstable, and has outgrown any number by that time."
+
 
 @dataclass(frozen=True, eq=False)
 class Plant:

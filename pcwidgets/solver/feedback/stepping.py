@@ -8,12 +8,11 @@ import math
 from collections.abc import Callable
 
 import numpy as np
-from scipy.linalg import expm
 
 from ...notation.errors import InputError
 from ..modes import Array
 from .controllers import PID, Relay
-from .plant import Plant
+from .plant import OUTGROWN, Plant
 
 MOST_STEPS = 1_000_000
 
@@ -62,6 +61,17 @@ def relay_law(relay: Relay, goal: float, limits: tuple[float, float], smooth: bo
     return law
 
 
+def _exponential(matrix: Array) -> Array:
+    """SciPy's expm wakes its BLAS threads, which then spin and take a core from the browser."""
+    halvings = max(0, math.ceil(math.log2(4 * abs(matrix).sum(axis=1).max() + 1e-300)))
+    change = np.zeros_like(matrix)  # less the identity, which would swamp the slow modes
+    for k in range(12, 0, -1):
+        change = matrix / (2.0**halvings * k) @ (change + np.eye(len(matrix)))
+    for _ in range(halvings):
+        change = change @ change + 2 * change
+    return change + np.eye(len(matrix))
+
+
 def run(plant: Plant, law: Law, load: float, step: float, lag: int, noise: Array) -> Array:
     """The measurement before its delay, the output and the controller's output, mid-step.
 
@@ -70,7 +80,7 @@ def run(plant: Plant, law: Law, load: float, step: float, lag: int, noise: Array
     n = plant.order
     if not lag and plant.measurement[-2]:
         raise InputError("With limits, a relay or noise, the loop needs a lag or a dead time.")
-    half = expm(np.vstack([plant.rates, np.zeros((2, n + 2))]) * step / 2)
+    half = _exponential(np.vstack([plant.rates, np.zeros((2, n + 2))]) * step / 2)
     whole = half @ half
     # With no dead time, the next measurement is foretold as if the output were held once more.
     reading = plant.measurement @ (half if lag else half @ whole)
@@ -86,5 +96,5 @@ def run(plant: Plant, law: Law, load: float, step: float, lag: int, noise: Array
             now[n] = law(readings[k] + error)
             readings.append(product(now, after).item(n + 2))
     if not np.isfinite(history[-1]).all():
-        raise InputError("The loop is unstable, and has outgrown any number by that time.")
+        raise InputError(OUTGROWN)
     return np.vstack([history[1:, n + 3], history[1:, n + 4], history[:-1, n]])

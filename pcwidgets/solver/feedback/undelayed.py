@@ -1,0 +1,69 @@
+"""A linear loop with no dead time, whose responses are ratios of polynomials."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import reduce
+from typing import Any
+
+import numpy as np
+
+from ...notation.errors import InputError
+from ..modes import Array, Signal
+from ..roots import roots
+from ..transfer_function import TransferFunction
+from .controllers import PID
+from .plant import OUTGROWN
+
+_Polynomial = Sequence[Fraction]
+
+
+def _trimmed(coefficients: Any) -> tuple[Fraction, ...]:
+    return tuple(np.trim_zeros(list(coefficients), "f")) or (Fraction(0),)
+
+
+def _times(*factors: _Polynomial) -> tuple[Fraction, ...]:
+    return _trimmed(reduce(np.convolve, (np.array(f, dtype=object) for f in factors)))
+
+
+def _sum(first: _Polynomial, second: _Polynomial) -> tuple[Fraction, ...]:
+    return _trimmed(np.polyadd(np.array(first, dtype=object), np.array(second, dtype=object)))
+
+
+def is_stable(blocks: Sequence[TransferFunction]) -> bool:
+    top = _times(*(G._numerator for G in blocks))
+    bottom = _times(*(G._denominator for G in blocks))
+    whole = _sum(top, bottom)
+    proper = len(whole) == max(len(top), len(bottom)) and bool(whole[0])
+    return proper and all(root.real < 0 for root in roots(whole))
+
+
+def respond(
+    pid: PID, plant: Sequence[TransferFunction], load: TransferFunction | None, times: Array
+) -> Array:
+    """The measurement, the output and the controller's output, each at its own row of times.
+
+    The plant is the valve, process and sensor. The step is in the set point, or else reaches the
+    output through `load`.
+    """
+    Nc, Dc = pid._polynomials(derivative=True)
+    Nv, Np, Nm = (G._numerator for G in plant)
+    Dv, Dp, Dm = (G._denominator for G in plant)
+    bottom = _sum(_times(Nc, Nv, Np, Nm), _times(Dc, Dv, Dp, Dm))
+    if not bottom[0]:
+        raise InputError("The loop's gain is exactly -1 at every frequency: it has no response.")
+    tops: list[list[_Polynomial]]
+    if load is None:
+        Nr = pid._polynomials(derivative=pid.derivative_on == "error")[0]
+        tops = [[Nr, Nv, Np, Nm], [Nr, Nv, Np, Dm], [Nr, Dv, Dp, Dm]]
+    else:
+        path = load._numerator
+        if load._denominator != Dp:
+            path, bottom = _times(path, Dp), _times(bottom, load._denominator)
+        tops = [[path, Dc, Dv, Nm], [path, Dc, Dv, Dm], [path, Nc, Dv, Nm, [Fraction(-1)]]]
+    signals, poles = np.zeros_like(times), (*roots(bottom), 0j)
+    for row, at, factors in zip(signals, times, tops, strict=True):
+        signal = Signal.of_ratio([c / bottom[0] for c in _times(*factors)], poles)
+        row[at >= 0] = signal(at[at >= 0])
+    if not np.isfinite(signals).all():
+        raise InputError(OUTGROWN)
+    return signals
