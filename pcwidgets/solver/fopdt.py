@@ -87,12 +87,19 @@ def by_least_squares(moves: Moves, t: Array, y: Array, drift: bool) -> Model:
 
         bounds = [math.log(shortest / span), 0], [math.log(longest / span), 1]
         return least_squares(
-            misfit, start, bounds=bounds, x_scale=[1, 0.1], ftol=1e-9, gtol=1e-12, max_nfev=60
+            misfit, start, bounds=bounds, x_scale=[1, 0.1], ftol=1e-10, gtol=1e-12, max_nfev=60
         )
 
     best = min(
         (refined(start, _FINE) for start in _starts(moves, t, y, drift)), key=lambda r: r.cost
     )
+    # The misfit has a kink wherever θ passes a sample, and the search can stop at the wrong one.
+    for shift in (gap / span, -gap / span):
+        while 0 < (theta := best.x[1] + shift) < 1:
+            other = refined([best.x[0], theta], _FINE)
+            if not other.cost < best.cost * (1 - 1e-6) - 1e-15:
+                break
+            best = other
     best = refined(best.x, len(t) + 1) if len(t) >= _FINE else best
     tau, theta = span * math.exp(best.x[0]), span * best.x[1] * (best.x[1] > 1e-7)
     x = moves.lagged(tau, t - theta)
@@ -108,7 +115,7 @@ def _starts(moves: Moves, t: Array, y: Array, drift: bool) -> list[tuple[float, 
     # An input that moves often has narrow valleys in θ.
     count = min(1000, 30 + 3 * len(moves.times))
     thetas = np.union1d(np.linspace(0, 0.95, count), np.geomspace(1e-3, 0.1, 8))
-    logs = np.linspace(math.log(max(min((t[-1] - t[0]) / len(t) / span, 0.1), 1e-5)), 1, 9)
+    logs = np.linspace(math.log(max(min((t[-1] - t[0]) / len(t) / span, 0.1), 1e-5)), 1, 12)
     delayed = at - span * thetas[:, None]
     costs = np.array(
         [

@@ -55,7 +55,8 @@ def grid(heads: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     """A table with a heading over each column."""
     top = "".join(f"<th>{head}</th>" for head in heads)
     body = "".join(f"<tr><td>{'</td><td>'.join(row)}</td></tr>" for row in rows)
-    return f'<div class="pcw-formula"><table class="pcw-grid"><tr>{top}</tr>{body}</table></div>'
+    whole = (top and f"<tr>{top}</tr>") + body
+    return f'<div class="pcw-formula"><table class="pcw-grid">{whole}</table></div>'
 
 
 def verdict(html: str, kind: str = "") -> str:

@@ -28,13 +28,17 @@ def score(name: str, pid: PID, trial: Trial, load: bool) -> Row:
     ]
 
 
-def scoreboard(own: Row, rules: list[Row], load: bool, derivative: bool) -> str:
+def own_board(own: Row, load: bool) -> str:
+    """Apart from the rules' rows, so that a slider redraws only this one."""
     peak = "peak" if load else "over&shy;shoot"
     heads = ["", *map(markup.text, ("K_c", "τ_I", "τ_D")), "IAE", peak, "decay ratio"]
     heads += ["valve travel", "gain margin", "phase margin"]
+    return markup.grid(heads, [[f"<b>{cell}</b>" for cell in own]])
+
+
+def rules_board(rules: list[Row], derivative: bool) -> str:
     remark = "IAE is the area of the error over the time shown. The margins are for small changes."
     if derivative:
         remark += " As in real controllers, the derivative acts on the measurement, and is smoothed"
         remark += " by a lag of 0.1τ_D."
-    rows = [[f"<b>{cell}</b>" for cell in own], *rules]
-    return markup.grid(heads, rows) + markup.note(markup.text(remark))
+    return markup.grid([], rules) + markup.note(markup.text(remark))

@@ -22,7 +22,7 @@ from . import axes, markup
 from .controls import bar, button, row, show, tidy
 from .entry import read_as, transfer_function_text
 from .frame import Explorer
-from .scoreboard import score, scoreboard
+from .scoreboard import own_board, rules_board, score
 from .state import Checked, Choice, Parameter, Whole
 from .trend import Trend
 from .tutor import Tutor
@@ -137,6 +137,7 @@ class ZieglerNicholsLab(Explorer):
         self._trend = Trend(self._drag_cursor)
         self._reading, self._status, self._readout = ipw.HTMLMath(), ipw.HTML(), ipw.HTML()
         self._status.layout.min_height = "40px"  # two lines, so that the plots hold still
+        self._board = ipw.HTML()
         self._tutor = Tutor("answer", self._sheet_moved)
         self._known = ipw.VBox([ipw.HBox([self._box("process", "plant")]), self._reading])
         own = (self._slider(name).add_class("pcw-column") for name in ("Kc", "tau_I", "tau_D"))
@@ -158,7 +159,7 @@ class ZieglerNicholsLab(Explorer):
             ipw.HBox([self._trend.output]),
             ipw.HBox([self._trend.valve]),
             row(*cursors),
-            self._readout,
+            ipw.VBox([self._readout, self._board]).add_class("pcw-scores"),
             ipw.HBox([self._tutor]),
         ]
 
@@ -270,6 +271,7 @@ class ZieglerNicholsLab(Explorer):
         self._trials: dict[str, Trial] = {}
         if comparing:
             self._try_the_rules()
+        self._board.value = rules_board(self._scores, "D" in self.mode) if comparing else ""
         responses = [self._simulate(), *(t.response for t in self._trials.values() if t.stable)]
         outputs = np.concatenate([response.measurement for response in responses])
         valves = np.concatenate(
@@ -339,12 +341,7 @@ class ZieglerNicholsLab(Explorer):
         self._status.value = status
         self._tutor.pose(self._sheet)
         if self.experiment == "compare":
-            self._readout.value = scoreboard(
-                score("yours", self.controller, self._own, load),
-                self._scores,
-                load,
-                "D" in self.mode,
-            )
+            self._readout.value = own_board(score("yours", self.controller, self._own, load), load)
         else:
             done = self._sheet and self._sheet.settings
             self._readout.value = markup.paragraphs(

@@ -62,6 +62,20 @@ def test_the_quality_of_fit_and_using_the_model():
     assert pc.tune(fit, "simc", "PI").Kc == pytest.approx(fit.tau / (2 * fit.K * fit.theta))
 
 
+@pytest.mark.parametrize("lag", [5, 8, 11, 14])
+def test_no_nearby_dead_time_fits_better(lag):
+    t = T[::4]
+    test = logged(t, 1.0 * (t >= 20), f"e^(-9s)/((40s+1)({lag}s+1))", noise=0.02)
+    fit = pc.fit_fopdt(test)
+
+    def error(tau, theta):
+        x = -np.expm1(-np.maximum(t - 20 - theta, 0) / tau)
+        return np.std(test.output - np.polyval(np.polyfit(x, test.output, 1), x))
+
+    best = min(error(tau, theta) for tau in range(36, 48) for theta in np.arange(10, 26, 0.25))
+    assert fit.rms_error <= best * (1 + 1e-9)
+
+
 def test_the_tangent_on_two_equal_lags():
     fit = pc.fit_fopdt(logged(T, 1.0 * (T >= 20), "1/(30s+1)^2"), method="tangent")
     assert (fit.tau, fit.theta) == pytest.approx((30 * math.e, 30 * (3 - math.e)), rel=0.005)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 from ...notation.errors import InputError
@@ -52,7 +53,7 @@ class PID(Record):
         factor = 1 + series.tau_D / series.tau_I
         return cls(series.Kc * factor, series.tau_I * factor, series.tau_D / factor)
 
-    @property
+    @cached_property
     def transfer_function(self) -> TransferFunction:
         """From the measurement, with its sign changed, to the controller's output."""
         return tf(*self._polynomials(derivative=True))

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Any
 
@@ -30,6 +30,7 @@ class Shape:
     delay: float
 
     @classmethod
+    @lru_cache(maxsize=16)  # a loop asks for one shape several times over
     def of(cls, *blocks: TransferFunction) -> "Shape":
         """In series, with nothing cancelled."""
         gain = math.prod(float(next((c for c in G._numerator[::-1] if c), 0)) for G in blocks)
