@@ -26,10 +26,27 @@ _POINTS = 401
 
 @dataclass(frozen=True)
 class Trial:
+    """Its scores are found only when asked for, so that a widget can send the curves first."""
+
+    loop: Loop
+    t: Array
     response: LoopResponse
-    stable: bool
-    performance: Performance
-    margins: Margins | None
+    goal: float
+    final: float
+
+    @cached_property
+    def stable(self) -> bool:
+        return self.loop.is_stable
+
+    @cached_property
+    def performance(self) -> Performance:
+        return performance(self.t, self.response, self.goal, self.final)
+
+    @cached_property
+    def margins(self) -> Margins | None:
+        pid = self.loop.controller
+        assert isinstance(pid, PID)
+        return margins_of(Shape.of(pid.transfer_function, self.loop.process)) if pid.Kc else None
 
 
 @dataclass(frozen=True)
@@ -130,5 +147,4 @@ class Rig:
         final = goal
         if pid.tau_I is None and pid.Kc + inverse:
             final = (self.load_size if load else pid.Kc) / (pid.Kc + inverse)
-        margins = margins_of(Shape.of(pid.transfer_function, self.plant)) if pid.Kc else None
-        return Trial(response, loop.is_stable, performance(t, response, goal, final), margins)
+        return Trial(loop, t, response, goal, final)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.optimize import least_squares
+from scipy.optimize import leastsq
 
 from ..notation.errors import InputError
 from .modes import Array
@@ -28,6 +28,8 @@ class Moves:
 
     def lagged(self, tau: float, t: Array) -> Array:
         """The response of 1/(τs + 1), exactly."""
+        if len(self.times) == 1:
+            return np.asarray(-self.levels[0] * np.expm1(np.minimum(self.times[0] - t, 0) / tau))
         # What is still to come after each move obeys left[k] = fade[k]·left[k − 1] + jump[k].
         # The recurrence is run by doubling, so that a million moves take twenty passes.
         left = np.diff(self.levels, prepend=0)
@@ -58,7 +60,7 @@ class Model:
 
 def _without_baseline(values: Any, t: Array, drift: bool) -> Any:
     """Along the last axis."""
-    values = values - values.mean(axis=-1, keepdims=True)
+    values = values - values.sum(axis=-1, keepdims=True) / len(t)
     if drift:
         slope = (t - t.mean()) / np.linalg.norm(t - t.mean())
         values = values - np.multiply.outer(values @ slope, slope)
@@ -77,31 +79,40 @@ def by_least_squares(moves: Moves, t: Array, y: Array, drift: bool) -> Model:
     span, gap = t[-1] - moves.times[0], (t[-1] - t[0]) / len(t)
     shortest, longest = min(gap, span) / 50, 1000 * span
 
-    def refined(start: Any, most: int) -> Any:
+    low, high = math.log(shortest / span), math.log(longest / span)
+
+    def refined(start: tuple[float, float], most: int) -> tuple[float, float, float]:
+        """The cost, ln τ and θ, with times in units of the test's length."""
         at = t[:: len(t) // most + 1]
         wanted = _without_baseline(y[:: len(t) // most + 1], at, drift) / y.std()
 
+        def within_bounds(guess: Array) -> tuple[float, float]:
+            # MINPACK takes no bounds, but is fast enough for a slider. The offsets keep each
+            # unknown away from zero, where its steps would vanish.
+            return min(max(guess[0] - 100, low), high), math.sin(guess[1] - math.pi) ** 2
+
         def misfit(guess: Array) -> Any:
-            x = moves.lagged(span * math.exp(guess[0]), at - span * guess[1])
+            log, theta = within_bounds(guess)
+            x = moves.lagged(span * math.exp(log), at - span * theta)
             return _residuals(x, wanted, at, drift)[0]
 
-        bounds = [math.log(shortest / span), 0], [math.log(longest / span), 1]
-        return least_squares(
-            misfit, start, bounds=bounds, x_scale=[1, 0.1], ftol=1e-10, gtol=1e-12, max_nfev=60
-        )
+        first = start[0] + 100, math.asin(start[1] ** 0.5) + math.pi
+        found, _, details, *_ = leastsq(
+            misfit, first, full_output=True, ftol=1e-10, xtol=1e-11, maxfev=200, diag=[1, 10],
+            factor=0.01,
+        )  # fmt: skip
+        return float(details["fvec"] @ details["fvec"]), *within_bounds(found)
 
-    best = min(
-        (refined(start, _FINE) for start in _starts(moves, t, y, drift)), key=lambda r: r.cost
-    )
+    best = min(refined(start, _FINE) for start in _starts(moves, t, y, drift))
     # The misfit has a kink wherever θ passes a sample, and the search can stop at the wrong one.
     for shift in (gap / span, -gap / span):
-        while 0 < (theta := best.x[1] + shift) < 1:
-            other = refined([best.x[0], theta], _FINE)
-            if not other.cost < best.cost * (1 - 1e-6) - 1e-15:
+        while 0 < (theta := best[2] + shift) < 1:
+            other = refined((best[1], theta), _FINE)
+            if not other[0] < best[0] * (1 - 1e-6) - 1e-15:
                 break
             best = other
-    best = refined(best.x, len(t) + 1) if len(t) >= _FINE else best
-    tau, theta = span * math.exp(best.x[0]), span * best.x[1] * (best.x[1] > 1e-7)
+    _, log, theta = refined(best[1:], len(t) + 1) if len(t) >= _FINE else best
+    tau, theta = span * math.exp(log), span * theta * (theta > 1e-7)
     x = moves.lagged(tau, t - theta)
     gain = float(_residuals(x, _without_baseline(y, t, drift), t, drift)[1])
     return Model(gain, float(tau), float(theta), *_baseline(t, y - gain * x, drift), t[0], moves)

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
+from itertools import dropwhile, zip_longest
 from numbers import Integral, Number
 from typing import TYPE_CHECKING, Any
 
@@ -169,9 +170,22 @@ def _from_coefficients(numerator: Any, denominator: Any) -> TransferFunction:
     top, bottom = _coefficients(numerator, "numerator"), _coefficients(denominator, "denominator")
     if not bottom[0]:
         raise InputError("The denominator is zero.")
-    if len(top) == 1 or len(bottom) == 1:  # nothing can cancel
+    if _surely_coprime(top, bottom):
         return _scaled(top, bottom, Fraction(0))
     return _from_ratio(_ratio(TransferFunction(top, bottom, Fraction(0))))
+
+
+def _surely_coprime(a: Sequence[Fraction], b: Sequence[Fraction]) -> bool:
+    """Euclid's test on a low degree, which spares a moving slider from SymPy."""
+    if min(len(a), len(b)) > 3:
+        return False
+    while len(a) > 1 and len(b) > 1:
+        a, b = (a, b) if len(a) >= len(b) else (b, a)
+        ratio = a[0] / b[0]
+        rest = (x - ratio * y for x, y in zip_longest(a, b, fillvalue=0))
+        if not (a := list(dropwhile(lambda c: not c, rest))):
+            return False
+    return True
 
 
 def _coefficients(given: Any, name: str) -> tuple[Fraction, ...]:

@@ -17,7 +17,6 @@ from .marks import Colour
 from .plot import Plot
 
 _COLOURS: tuple[Colour, ...] = ("grey", "green", "purple", "orange", "blue")
-_ACROSS = np.tan(np.linspace(-1.4, 1.4, 14))  # a resonance, in units of its width
 
 
 class BodeAnswer:
@@ -33,9 +32,7 @@ class BodeAnswer:
 
     def draw(self, task: BodeTask, factors: bool, exact: bool, margins: Margins | None) -> None:
         shape, (low, high) = task.shape, task.span
-        pairs = [root for root in shape.poles + shape.zeros if root.imag > 0]
-        near = [root.imag + max(abs(root.real), 1e-3 * root.imag) * _ACROSS for root in pairs]
-        omega = np.unique(np.r_[np.geomspace(low, high, 161), *near].clip(low, high))
+        omega = np.union1d(np.geomspace(low, high, 161), shape.resonances(1e-3).clip(low, high))
         parts = task.factors if factors else []
         curves = (
             [asymptotes_of(part.shape).amplitude_ratio(omega) for part in parts],

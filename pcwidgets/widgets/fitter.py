@@ -81,7 +81,7 @@ class StepTestFitter(Explorer):
     def _build(self) -> list[ipw.Widget]:
         self._chooser = FileChooser(self._load)
         self._output, self._input = Plot("Output", height=230), Plot("Input", height=150)
-        self._data = self._output.curve("measured", "grey")
+        self._data = self._output.backdrop("measured", "grey")
         self._window = self._output.curve("window", "purple", "dashed")
         self._model = self._output.result("model")
         self._moves = self._input.curve("", "green", "solid", "medium")
@@ -137,7 +137,7 @@ class StepTestFitter(Explorer):
             self._model.show()
         else:
             low, high = self._output.x_limits
-            t = np.linspace(max(self.start, low), min(self.end, high), 301)
+            t = np.linspace(max(self.start, low), min(self.end, high), 201)
             self._model.show((t, self._fitted.predict(t)))
 
     def _needs_fitting(self) -> bool:

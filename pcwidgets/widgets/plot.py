@@ -34,6 +34,7 @@ class Plot(ipw.VBox):
         self.title, self._log_x, self._log_y = title, log_x, log_y
         self._marks: list[Curve | Dots | Labels] = []
         self._results: list[Curve] = []
+        self._backdrops: dict[Curve, Layer] = {}
         self._scales = {
             "x": (bq.LogScale if log_x else bq.LinearScale)(allow_padding=False),
             "y": (bq.LogScale if log_y else bq.LinearScale)(allow_padding=False),
@@ -75,6 +76,15 @@ class Plot(ipw.VBox):
         self._results.append(curve := self.curve(name, colour, dash, "bold"))
         return curve
 
+    def backdrop(
+        self, name: str, colour: Colour, dash: Dash = "solid", weight: Weight = "thin"
+    ) -> Curve:
+        """A long curve that sliders leave alone, kept apart so that it is not drawn again."""
+        curve = self.curve(name, colour, dash, weight)
+        self._backdrops[curve] = Layer(**self.placing)
+        self.figure.marks = [self._backdrops[curve], *self.figure.marks]
+        return curve
+
     def dots(self, colour: Colour) -> Dots:
         self._marks.append(dots := Dots(colour))
         return dots
@@ -111,9 +121,12 @@ class Plot(ipw.VBox):
 
     def flush(self) -> None:
         """Bring the figure up to date. Only what has changed is sent."""
-        rows = [self._clipped(row) for mark in self._marks for row in mark.rows]
+        moving = (mark for mark in self._marks if mark not in self._backdrops)
+        rows = [self._clipped(row) for mark in moving for row in mark.rows]
         for layer, short in zip(self._layers, (False, True), strict=True):
             layer.draw([row for row in rows if (len(row.x) <= _SHORT) == short])
+        for curve, layer in self._backdrops.items():
+            layer.draw([self._clipped(row) for row in curve.rows])
         title = f"<span><b>{markup.text(self.title)}</b></span>" if self.title else ""
         others = [m for m in self._marks[::-1] if isinstance(m, Curve) and m not in self._results]
         self._legend.value = title + "".join(curve.legend for curve in self._results + others)

@@ -18,7 +18,7 @@ class Trend:
         self.output, self.valve = Plot("Output", height=220), Plot("Valve", height=160)
         plots = self.output, self.valve
         self._guides = [plot.curve("", "grey", "dashed") for plot in plots]
-        self._rivals = [plot.curve("", "orange", "dashed", "medium") for plot in plots]
+        self._rivals = [plot.backdrop("", "orange", "dashed", "medium") for plot in plots]
         self._curves = [plot.result() for plot in plots]
         self._cursors = self.output.curve("", "purple", "solid", "medium")
         self._names = self.output.labels()
@@ -37,8 +37,9 @@ class Trend:
         rival: tuple[str, LoopResponse] | None = None,
     ) -> None:
         self._t, self._y = t, response.measurement
-        self._curves[0].show((t, response.measurement))
-        self._curves[1].show((t, response.controller_output))
+        drawn = slice(None, None, 2 if rival else 1)  # all the points are needed only to measure by
+        self._curves[0].show((t[drawn], response.measurement[drawn]))
+        self._curves[1].show((t[drawn], response.controller_output[drawn]))
         self._guides[1].name = "limits"
         for guide, levels in zip(self._guides, ([goal], limits), strict=True):
             guide.show(*(((0, t[-1]), (level, level)) for level in levels))

@@ -289,8 +289,9 @@ class ZieglerNicholsLab(Explorer):
         load, self._scores = self.signal == "load", []
         for name, pid in self.settings.items():
             with suppress(InputError):
-                self._trials[name] = self._rig.trial(pid, load, self._end)
-                self._scores.append(score(name, pid, self._trials[name], load))
+                trial = self._rig.trial(pid, load, self._end)
+                self._scores.append(score(name, pid, trial, load))
+                self._trials[name] = trial
         chosen = self._rival.value
         self._rival.options = list(self._trials)
         self._rival.value = chosen if chosen in self._trials else next(iter(self._trials), None)

@@ -52,6 +52,7 @@ FORMS = {
     "quoted decimal commas": text(cell=lambda x: f'"{comma(x)}"'),
     "titles, units, blanks": "Run 7\nDate,2025-01-31\n\n"
     + text(head="Time,Valve,Temp\ns,%,°C\n,,"),
+    "full-width digits": text().translate({c: c + 0xFEE0 for c in b"0123456789."}),
     "declared separator": "sep=;\n" + text(";"),
     "trailing separators": text().replace("\n", ",\r\n"),
     "pandas index": FRAME.to_csv(),

@@ -8,6 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import pcwidgets as pc
+from pcwidgets.notation.numbers import polynomial
 
 
 def test_every_way_of_giving_one_agrees():
@@ -122,3 +123,8 @@ def test_typesets_itself():
 def test_what_cannot_be_represented_is_explained(make, cause):
     with pytest.raises(pc.InputError, match=cause):
         make()
+
+
+@given(*[st.lists(st.integers(-3, 3), min_size=1, max_size=3).filter(lambda c: c[0])] * 2)
+def test_coefficients_cancel_as_text_does(top, bottom):
+    assert pc.tf(top, bottom) == pc.tf(f"({polynomial(top)})/({polynomial(bottom)})")

@@ -33,7 +33,7 @@ def test_from_an_experiment_to_the_comparison(user_of):
     assert own == pytest.approx(
         pc.Loop(user.widget.process, pc.PID(3.51, 6.5)).setpoint_response(t).output
     )
-    assert own == pytest.approx(rule, abs=0.01)
+    assert own == pytest.approx(rule[::2], abs=0.01)
 
 
 def test_a_hidden_plant_is_given_away_nowhere(user_of):

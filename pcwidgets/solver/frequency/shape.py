@@ -83,6 +83,11 @@ class Shape:
         factors = (1 / np.subtract.outer(1j * omega, roots)) @ powers
         return 1j * omega * (factors - self.delay) - self.integrators
 
+    def resonances(self, narrowest: float = 0) -> Array:
+        """Frequencies across each peak and notch, taken as at least this wide for its place."""
+        pairs = self._roots[0][self._roots[0].imag > 0, None]
+        return np.ravel(pairs.imag + np.maximum(abs(pairs.real), narrowest * pairs.imag) * _ACROSS)
+
     @cached_property
     def stretches(self) -> list[tuple[float, float]]:
         """Ranges of ω in which ratio and phase each run one way, and the ratio does not pass 1."""
@@ -123,9 +128,8 @@ class Shape:
         if max(-low, high) > 300:
             raise InputError("The frequencies here are too far apart in size. Change the units.")
         pairs = roots[roots.imag > 0]
-        near = pairs.imag[:, None] + abs(pairs.real[:, None]) * _ACROSS
         cuts = np.unique(pairs.imag[pairs.real == 0])
-        grid = np.unique([*np.exp(np.linspace(low, high, int(14 * (high - low)))), *near.ravel()])
+        grid = np.union1d(np.exp(np.linspace(low, high, int(14 * (high - low)))), self.resonances())
         starts, ends = (
             [math.exp(low), *cuts * (1 + _BESIDE)],
             [*cuts * (1 - _BESIDE), math.exp(high)],
