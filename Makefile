@@ -22,6 +22,7 @@ lint: dev
 bench: dev
 	$(BIN)/python -m benchmarks.inversion
 	$(BIN)/python -m benchmarks.loop
+	$(BIN)/python -m benchmarks.grading
 	$(BIN)/python -m benchmarks.redraw $(ARGS)
 
 lectures: dev

@@ -12,6 +12,8 @@ if TYPE_CHECKING:
     from .measurements.step_test import read_step_test as read_step_test
     from .notation.errors import InputError as InputError
     from .notation.grammar import parse as parse
+    from .practice.problems.problem import problem as problem
+    from .quiz.sitting import start_quiz as start_quiz
     from .solver.exchange import from_control as from_control
     from .solver.exchange import pade as pade
     from .solver.exchange import to_control as to_control
@@ -45,9 +47,11 @@ if TYPE_CHECKING:
     from .widgets.bode import BodeAsymptoteDrawer as BodeAsymptoteDrawer
     from .widgets.damping import DampingExplorer as DampingExplorer
     from .widgets.dead_time import DeadTimeExplorer as DeadTimeExplorer
+    from .widgets.exercise import Exercise as Exercise
     from .widgets.first_order import FirstOrderExplorer as FirstOrderExplorer
     from .widgets.fitter import StepTestFitter as StepTestFitter
     from .widgets.laplace import LaplaceExplorer as LaplaceExplorer
+    from .widgets.progress import Progress as Progress
     from .widgets.routh import RouthBuilder as RouthBuilder
     from .widgets.tanks import TankComparison as TankComparison
     from .widgets.tuning_lab import ZieglerNicholsLab as ZieglerNicholsLab
@@ -87,6 +91,10 @@ _HOMES = {
     "from_control": "solver.exchange",
     "read_step_test": "measurements.step_test",
     "fit_fopdt": "measurements.fitting",
+    "problem": "practice.problems.problem",
+    "Exercise": "widgets.exercise",
+    "Progress": "widgets.progress",
+    "start_quiz": "quiz.sitting",
     "DampingExplorer": "widgets.damping",
     "FirstOrderExplorer": "widgets.first_order",
     "LaplaceExplorer": "widgets.laplace",

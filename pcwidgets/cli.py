@@ -6,6 +6,8 @@ from pathlib import Path
 
 import click
 
+from .quiz.commands import quiz
+
 _DEFAULT_FOLDER = "pcwidgets-course"
 _START = "lectures/00_start_here.ipynb"
 
@@ -14,6 +16,9 @@ _START = "lectures/00_start_here.ipynb"
 @click.version_option(package_name="pcwidgets")
 def main() -> None:
     """A first course in chemical process control, in JupyterLab."""
+
+
+main.add_command(quiz)
 
 
 @main.command()

@@ -155,6 +155,7 @@ def running_lab() -> Iterator[Lab]:
             path = home / "config/lab/user-settings/@jupyterlab" / f"{name}.jupyterlab-settings"
             path.parent.mkdir(parents=True)
             path.write_text(json.dumps(values), encoding="utf-8")
+        _leave_out_nbgrader(home / "config")
         places = {f"JUPYTER_{n.upper()}_DIR": str(home / n) for n in ("config", "data", "runtime")}
         command = [sys.executable, "-m", "pcwidgets", "lab", str(home / "course"), "--no-browser"]
         command += ["--ip=127.0.0.1", "--port=0", "--allow-root", "--expose-app-in-browser"]
@@ -168,6 +169,19 @@ def running_lab() -> Iterator[Lab]:
         finally:
             server.terminate()
             server.wait(_PATIENCE)
+
+
+def _leave_out_nbgrader(config: Path) -> None:
+    """The tests install it, but students do not have it, and its extensions are slow to load."""
+    names = ("formgrader", "validate_assignment", "assignment_list", "course_list")
+    servers = {f"nbgrader.server_extensions.{name}": False for name in names}
+    pages = dict.fromkeys(("@jupyter/nbgrader", "@jupyter-notebook/lab-extension"), True)
+    for name, values in (
+        ("jupyter_server_config.json", {"ServerApp": {"jpserver_extensions": servers}}),
+        ("labconfig/page_config.json", {"disabledExtensions": pages}),
+    ):
+        (config / name).parent.mkdir(exist_ok=True)
+        (config / name).write_text(json.dumps(values), encoding="utf-8")
 
 
 def _server_details(server: subprocess.Popen[bytes], home: Path) -> dict[str, str]:

@@ -1,4 +1,4 @@
-"""Run the lectures again and save their outputs, with a still picture in place of each widget.
+"""Run the notebooks again and save their outputs, with a still picture in place of each widget.
 
 A saved widget shows only "model not found" until its cell is run. Its text and a picture read
 well anywhere, and nbval compares the text. Run with ``make lectures``.
@@ -21,6 +21,7 @@ from pcwidgets.plants.tuning_plants import heater_log
 from tools.lab_driver import Lab, NoChromium, running_lab
 
 LECTURES = Path(__file__).parents[1] / "lectures"
+EXERCISES = LECTURES.with_name("exercises")
 FIGURES: dict[str, Callable[[], str]] = {
     "mixing_tank": drawings.mixing_tank,
     "feedback_loop": drawings.feedback_loop,
@@ -37,8 +38,9 @@ FIGURES: dict[str, Callable[[], str]] = {
 }
 _VIEW = "application/vnd.jupyter.widget-view+json"
 # A still looks just like the widget, so it has to say that it is not one.
-_CAPTION = """widget => widget.querySelector('.pcw-push').insertAdjacentHTML(
-    'beforebegin', '<mark style="font-size:13px">Picture only: Run ▸ Run All Cells</mark>')"""
+_CAPTION = """widget => (widget.querySelector('.pcw-push') ?? widget.lastElementChild)
+    .insertAdjacentHTML('beforebegin', `<mark style="font-size:13px">
+        Picture only: Run ▸ Run All Cells</mark>`)"""
 
 
 def figure_file(name: str) -> str:
@@ -51,14 +53,16 @@ def figure_file(name: str) -> str:
 
 def _stills(lab: Lab, name: str) -> list[str]:
     stills = []
-    with lab.open(f"lectures/{name}", width=800) as notebook:
+    with lab.open(name, width=800) as notebook:
         notebook.run_all()
         for widget in notebook.widgets:
             notebook.bring_into_view(widget)
             widget.evaluate(_CAPTION)
             picture = Image.open(io.BytesIO(widget.screenshot())).convert("RGB")
             small = io.BytesIO()
-            picture.quantize(128, Image.Quantize.FASTOCTREE).save(small, "PNG", optimize=True)
+            picture.quantize(
+                128 if widget.locator(".bqplot").count() else 16, Image.Quantize.FASTOCTREE
+            ).save(small, "PNG", optimize=True)
             stills.append(base64.b64encode(small.getvalue()).decode())
         if errors := notebook.errors():
             raise RuntimeError(f"{name}: {errors}")
@@ -67,10 +71,10 @@ def _stills(lab: Lab, name: str) -> list[str]:
 
 def _refresh(lab: Lab, path: Path) -> None:
     notebook = nbformat.read(path, as_version=4)
-    NotebookClient(notebook, store_widget_state=False, record_timing=False).execute(cwd=LECTURES)
+    NotebookClient(notebook, store_widget_state=False, record_timing=False).execute(cwd=path.parent)
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     views = [output.data for output in outputs if _VIEW in output.get("data", {})]
-    for view, still in zip(views, _stills(lab, path.name), strict=True):
+    for view, still in zip(views, _stills(lab, f"{path.parent.name}/{path.name}"), strict=True):
         del view[_VIEW]
         view["image/png"] = still
     notebook.metadata.language_info = {"name": "python"}  # not this machine's version
@@ -82,10 +86,10 @@ def main(numbers: list[str]) -> None:
         (LECTURES / "figures" / f"{name}.svg").write_text(figure_file(name), encoding="utf-8")
     (LECTURES / "heater_step.csv").write_text(heater_log(), encoding="utf-8", newline="\n")
     with running_lab() as lab:
-        for path in sorted(LECTURES.glob("*.ipynb")):
-            if not numbers or path.name.startswith(tuple(numbers)):
+        for path in [*sorted(LECTURES.glob("*.ipynb")), *sorted(EXERCISES.glob("*.ipynb"))]:
+            if not numbers or any(start in f"{path.parent.name}/{path.name}" for start in numbers):
                 _refresh(lab, path)
-                print(f"Refreshed {path.name}")
+                print(f"Refreshed {path.parent.name}/{path.name}")
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from datetime import date, time, timedelta
 from pathlib import Path
 from typing import Any
@@ -29,17 +29,29 @@ _CODE_PAGES = [f"cp{n}" for n in (*range(1250, 1259), 874, 932, 936, 949, 950)]
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 
 
-def rows_of(source: Any) -> list[list[str]]:
-    """Row k is line k + 1 of the file. The source is a path, bytes or an open file."""
+def rows_of(source: Any, words: bool = False) -> list[list[str]]:
+    """Row k is line k + 1 of the file. The source is a path, bytes or an open file.
+
+    With `words`, the table is of names and codes, which are kept as they are shown.
+    """
     data = _contents(source)
     if data.startswith(b"PK\x03\x04"):
-        return _workbook_rows(data)
+        return _workbook_rows(data, words)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("This is an old .xls or a locked workbook. Save it as .xlsx or as CSV.")
-    text = _decoded(data).replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    text = text_of(data)
     if text.count("\n") > MOST_ROWS + 100:
         raise _too_long()
-    return _split(text.rstrip("\x1a\0").split("\n"))
+    return _split(text.rstrip("\x1a\0").split("\n"), words)
+
+
+def text_of(source: Any) -> str:
+    return (
+        _decoded(_contents(source))
+        .replace("\r\r\n", "\n")
+        .replace("\r\n", "\n")
+        .replace("\r", "\n")
+    )
 
 
 def _too_long() -> InputError:
@@ -88,7 +100,7 @@ def _decoded(data: bytes) -> str:
             encoding = _code_page(data)
     text = data.decode(encoding, errors="replace").lstrip("\ufeff")
     if len(re.findall("[\0-\x08\x0e-\x19\ufffd]", text[:2000])) > max(2, len(text[:2000]) / 50):
-        raise InputError("This is not a table. Save it as CSV, as text or as an .xlsx workbook.")
+        raise InputError("This is not text. Save a table as CSV, as text or as an .xlsx workbook.")
     return text
 
 
@@ -103,9 +115,9 @@ def _code_page(data: bytes) -> str:
     return best.encoding if best else "cp1252"
 
 
-def _split(lines: list[str]) -> list[list[str]]:
+def _split(lines: list[str], words: bool) -> list[list[str]]:
     declared = re.fullmatch(r'"?sep=(.)"?[,;\t]*', lines[0], re.IGNORECASE)
-    separator = declared[1] if declared else _separator(lines)
+    separator = declared[1] if declared else (_word_separator if words else _separator)(lines)
     if declared:
         lines[0] = ""
     if sum(line.count(separator) for line in lines) > _MOST_CELLS * (8 if separator == " " else 1):
@@ -141,12 +153,22 @@ def _separator(lines: list[str]) -> str:
     return max(", ", key=score)
 
 
+def _word_separator(lines: list[str]) -> str:
+    """A name holds spaces, and perhaps a comma, so those come last."""
+    sample = [line for line in lines if line.strip()][-_SAMPLE:]
+    for separator in "\t;|,":
+        if sum(separator in line for line in sample) > len(sample) / 2:
+            return separator
+    spaced = sum(bool(re.search(r"\d\s+[^\W\d]|[^\W\d]{2}\s+\w*\d", line)) for line in sample)
+    return " " if spaced > len(sample) / 2 else "\t"
+
+
 def _is_one_value(cell: str) -> bool:
     """Not 5 2, cut from 1,5 2,5 at its commas, nor 1, cut from 1, 2 at its space."""
     return is_date(cell) or (is_value(cell) and not re.search(r"\d +\d|,$", cell))
 
 
-def _workbook_rows(data: bytes) -> list[list[str]]:
+def _workbook_rows(data: bytes, words: bool) -> list[list[str]]:
     import openpyxl
 
     try:
@@ -156,18 +178,22 @@ def _workbook_rows(data: bytes) -> list[list[str]]:
             sheets = {}
             for sheet in book.worksheets:
                 sheet.reset_dimensions()  # some programs state them wrongly
-                sheets[sheet.title] = _sheet_rows(sheet.iter_rows(values_only=True))
+                rows = sheet.iter_rows(values_only=not words)
+                sheets[sheet.title] = _sheet_rows(rows, _as_shown if words else _written)
     except InputError:
         raise
     except Exception as error:  # openpyxl has no error of its own for a damaged file
         raise InputError("This workbook is damaged, or is not .xlsx. Save it again.") from error
-    filled = [name for name, rows in sheets.items() if sum(map(_has_numbers, rows[:1000])) > 4]
+    counts = {
+        name: sum(map(any if words else _has_numbers, sheets[name][:1000])) for name in sheets
+    }
+    filled = [name for name, count in counts.items() if count > 4]
     if len(filled) > 1:
         raise InputError(
             f"This workbook has tables on several sheets: {', '.join(filled)}. "
             "Save the one that you want by itself."
         )
-    return sheets[filled[0]] if filled else next(iter(sheets.values()), [])
+    return sheets[max(counts, key=counts.__getitem__)] if sheets else []
 
 
 def _has_numbers(row: list[str]) -> bool:
@@ -180,14 +206,22 @@ def _check_workbook_size(data: bytes) -> None:
             raise _too_large()
 
 
-def _sheet_rows(rows: Iterable[tuple[Any, ...]]) -> list[list[str]]:
+def _sheet_rows(rows: Iterable[tuple[Any, ...]], write: Callable[[Any], str]) -> list[list[str]]:
     found, cells = [], 0
     for row in rows:
-        found.append([_written(value) for value in row])
+        found.append([write(cell) for cell in row])
         cells += len(row)
         if len(found) > MOST_ROWS or cells > _MOST_CELLS:
             raise _too_long()
     return found
+
+
+def _as_shown(cell: Any) -> str:
+    """A whole number keeps the leading zeros of a format such as 00000."""
+    if type(cell.value) in (int, float) and cell.value == int(cell.value):
+        pattern = cell.number_format or ""
+        return str(int(cell.value)).zfill(len(pattern) if set(pattern) == {"0"} else 0)
+    return "" if cell.value is None else str(cell.value)
 
 
 def _written(value: Any) -> str:

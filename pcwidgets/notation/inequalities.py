@@ -1,6 +1,6 @@
 """Ranges of a parameter as inequalities, such as -1 < Kc < 10: read and written."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from itertools import pairwise
 
 import sympy as sp
@@ -29,14 +29,16 @@ class _InequalityScanner(Scanner):
     )
 
 
-def read_range(text: str, name: str) -> sp.Set:
-    """
+def read_range(text: str, name: str, known: Mapping[str, sp.Expr] | None = None) -> sp.Set:
+    """`known` gives the meanings of other names.
+
     >>> read_range("K < -1 or K > 0 and K <= 2.5", "K")
     Union(Interval.open(-oo, -1), Interval.Lopen(0, 5/2))
     """
     if text.strip().lower() in _WORDS:
         return _WORDS[text.strip().lower()]
-    scanner = _InequalityScanner(text, [*declare([name]), "or", "and", *_ENDLESS])
+    known = known or {}
+    scanner = _InequalityScanner(text, [*declare([name]), *known, "or", "and", *_ENDLESS])
     scanner.at = 0  # K = … is no label here
     tokens = [
         Token({"or": "OR", "and": "AND"}.get(t.value, t.kind), t.value, t.start, t.end, t.spaced)
@@ -45,7 +47,7 @@ def read_range(text: str, name: str) -> sp.Set:
     alternatives = []
     for alternative in parted(tokens, "OR"):
         groups = [
-            sp.Intersection(*(_chain(text, chain, name) for chain in parted(group, "AND")))
+            sp.Intersection(*(_chain(text, chain, name, known) for chain in parted(group, "AND")))
             for group in parted(alternative, "JOIN")
         ]
         together = sp.Intersection(*groups)  # a comma means "and" unless that leaves nothing
@@ -53,7 +55,7 @@ def read_range(text: str, name: str) -> sp.Set:
     return sp.Union(*alternatives)
 
 
-def _chain(text: str, tokens: list[Token], name: str) -> sp.Set:
+def _chain(text: str, tokens: list[Token], name: str, known: Mapping[str, sp.Expr]) -> sp.Set:
     advice = InputError(
         f"Type a range such as 0 < {name} < 5, or {name} < 1 or {name} > 2, or all, or none."
     )
@@ -70,7 +72,7 @@ def _chain(text: str, tokens: list[Token], name: str) -> sp.Set:
         raise advice
     for side in sides:
         match_brackets(text, side)
-    values = [_value(text, side) for side in sides]
+    values = [_value(text, side, known) for side in sides]
     allowed, parameter = sp.S.Reals, sp.Symbol(name)
     for sign, pair in zip(signs, pairwise(values), strict=True):
         low, high = pair if sign in "<≤" else pair[::-1]
@@ -83,11 +85,11 @@ def _chain(text: str, tokens: list[Token], name: str) -> sp.Set:
     return allowed
 
 
-def _value(text: str, side: list[Token]) -> sp.Expr:
+def _value(text: str, side: list[Token], known: Mapping[str, sp.Expr]) -> sp.Expr:
     *sign, last = (token.value for token in side)
     if last in (*_ENDLESS, "∞") and sign in ([], ["+"], ["-"]):
         return -sp.oo if sign == ["-"] else sp.oo
-    return build(text, side, {})
+    return build(text, side, known)
 
 
 def intervals(whole: sp.Set) -> list[sp.Set]:
@@ -95,8 +97,8 @@ def intervals(whole: sp.Set) -> list[sp.Set]:
     return sorted(parts, key=lambda part: float(part.inf))
 
 
-def range_text(whole: sp.Set, name: str) -> str:
-    return _write(whole, name, lambda end: rounded(float(end)), "{}", ("≤", "≥"))
+def range_text(whole: sp.Set, name: str, digits: int = 4) -> str:
+    return _write(whole, name, lambda end: rounded(float(end), digits), "{}", ("≤", "≥"))
 
 
 def range_latex(whole: sp.Set, name: str) -> str:

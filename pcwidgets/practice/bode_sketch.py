@@ -1,7 +1,7 @@
 """A student's Bode sketch, checked in stages, with the slip named."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -21,6 +21,8 @@ HINTS = (
     "Add the factors' angles. A lag gives 0° well below its corner, −45° at it and −90° well "
     "above. A zero gives the opposite, 1/s gives −90°, and a dead time gives −57.3θω degrees.",
 )
+STEEPEST = 60
+# Old quizzes are marked by the next three, so they must not change.
 _NEAR = 0.055  # decades: about 13 %
 _DEGREES = 15
 _MOST_DELAY = 5.0  # radians of a dead time's lag that the student is asked to sketch
@@ -49,12 +51,13 @@ def _near(a: float, b: float, decades: float = _NEAR) -> bool:
 
 
 class BodeTask:
-    def __init__(self, shape: Shape) -> None:
+    def __init__(self, shape: Shape, points: Sequence[float] = ()) -> None:
+        """The phase is asked for at `points`, or else at the corners and the ends."""
         self.shape, self.asymptotes, self.factors = shape, asymptotes_of(shape), factors_of(shape)
         marks = [*self.asymptotes.corners, *([1 / shape.delay] if shape.delay else [])] or [1.0]
         low, high = math.log10(min(marks)) + 1e-9, math.log10(max(marks)) - 1e-9
         self.span = 10.0 ** (math.floor(low) - 1), 10.0 ** (math.ceil(high) + 1)
-        points = sorted({float(rounded(omega, 3)) for omega in (*self.span, *marks)})
+        points = sorted({float(rounded(omega, 3)) for omega in points or (*self.span, *marks)})
         self.phase_points = [w for w in points if shape.delay * w <= _MOST_DELAY]
 
     @property

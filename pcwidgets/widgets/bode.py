@@ -16,7 +16,7 @@ from ..solver.frequency.margins import Margins, margins_of
 from ..solver.frequency.response import BodeAsymptotes, FrequencyResponse, frequency_response
 from ..solver.frequency.shape import Shape
 from ..solver.transfer_function import tf
-from . import axes, bode_answer, markup
+from . import bode_answer, markup
 from .controls import Slider, bar, button, column, row, show
 from .entry import read_as, transfer_function_text
 from .frame import Explorer
@@ -31,7 +31,6 @@ _TASKS = (
     "Drag each ● on the phase plot to within 15° of the phase at ω = {}.",
 )
 _CYCLES = np.linspace(0, 2, 81)
-_LOWEST_PHASE = 270  # degrees of a dead time's lag that the axis shows
 
 
 @lru_cache(maxsize=8)
@@ -189,41 +188,8 @@ class BodeAsymptoteDrawer(Explorer):
             self._advance(min(stage, 3), markup.text(HINTS[stage]) if stage < 3 else "", "help")
 
     def _frame_axes(self) -> None:
-        task, pad = _task(self.text), self._pad
-        heights = np.log10(
-            np.r_[task.asymptotes.amplitude_ratio([*task.span, *task.right.corners]), 1]
-        )
-        low, high = math.floor(heights.min() + 1e-9), math.ceil(heights.max() + 0.5)
-        low = min(low, -1)
-        ticks = axes.ticks((10.0**low, 10.0**high), 8, log=True)
-        labels = {t: f"{20 * math.log10(t):.0f}" for t in ticks.tolist()} if self.decibels else None
-        name, frequency = "decibels" if self.decibels else "amplitude ratio", "ω (rad/time)"
-        span = task.span[0] / 1.25, task.span[1] * 1.25
-        pad.amplitude.frame(frequency, span, name, (10.0**low, 10.0**high), labels)
-
-        omega = np.geomspace(*task.span, 200)
-        delayed = np.degrees(task.shape.delay * omega)
-        angles = np.r_[
-            np.degrees(task.shape.phase(omega)) + np.maximum(delayed - _LOWEST_PHASE, 0),
-            task.right.phases,
-            -180,
-            0,
-        ]
-        parts = (factor.shape for factor in task.factors if not factor.shape.delay)
-        angles = np.r_[angles, *(np.degrees(part.phase(omega)) for part in parts)]
-        step = 90 * math.ceil((np.ptp(angles) + 1) / 540)
-        ends = (
-            step * math.floor(angles.min() / step + 0.02),
-            step * math.ceil(angles.max() / step - 0.02),
-        )
-        marks = {
-            float(angle): str(angle).replace("-", "−")
-            for angle in range(ends[0], ends[1] + 1, step)
-        }
-        pad.phase.frame(
-            frequency, span, "phase (°)", (ends[0] - step / 3, ends[1] + step / 3), marks
-        )
-
+        task = _task(self.text)
+        self._pad.frame(task, self.decibels)
         at = math.log10(self.omega)
         first, last = np.clip(np.log10(task.span), -9, 9)
         self._cursor.set_range(at, min(at, first), max(at, last), 0.025)

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
 from html import escape
-from importlib.resources import files
 from typing import Any
 
 import ipywidgets as ipw
@@ -13,14 +12,14 @@ from ..notation.errors import InputError
 from . import markup
 from .controls import Slider, bar, button
 from .entry import TextEntry
+from .panel import Panel, parts_of
 from .plot import Plot
 from .state import Choice
 
-_STYLE = f"<style>{files(__package__).joinpath('style.css').read_text(encoding='utf-8')}</style>"
 _OFF_THE_PLOT = markup.note("A curve runs off its plot: press Fit axes.")
 
 
-class Explorer(ipw.VBox):
+class Explorer(Panel):
     """A subclass declares its state as traits and fills in the hooks below.
 
     However the state changes, by a control or from a cell, the controls follow it and the
@@ -49,9 +48,7 @@ class Explorer(ipw.VBox):
             button("Fit axes", "Rescale the axes to the curves", self._fit),
             button("Reset", "Go back to the starting values", self.reset),
         )
-        style = ipw.HTML(_STYLE, layout={"display": "none"})
-        self.children = [style, *self._build(), toolbar, self._pinned, self._message]
-        self.add_class("pcw")
+        self._lay_out(*self._build(), toolbar, self._pinned, self._message)
         self._plots = [part for part in parts_of(self) if isinstance(part, Plot)]
         self._built = True
         try:
@@ -112,21 +109,10 @@ class Explorer(ipw.VBox):
             for entry in self._entries.values():
                 entry.forget()
 
-    def close(self) -> None:
-        """Remove the widget and free all of its parts."""
-        parts = parts_of(self)[1:] if self.comm is not None else []
-        super().close()
-        for part in parts:
-            part.close()
-
     def __repr__(self) -> str:
         if not self._built:
             return f"{type(self).__name__}()"
         return "\n  ".join([f"{type(self).__name__}: {self._settings()}", *self._results()])
-
-    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
-        # ipywidgets cuts the text at 110 characters, which would hide results from nbval.
-        return {**super()._repr_mimebundle_(**options), "text/plain": repr(self)}
 
     def _slider(self, name: str) -> Slider:
         slider = self._controls[name] = Slider(self.traits()[name])
@@ -226,19 +212,3 @@ class Explorer(ipw.VBox):
         for plot in self._plots:
             plot.pin(change.new)
             plot.flush()
-
-
-def parts_of(root: ipw.Widget) -> list[ipw.Widget]:
-    """A widget and every widget that it refers to, layouts and scales included."""
-    found: dict[int, ipw.Widget] = {}
-
-    def visit(item: object) -> None:
-        if isinstance(item, ipw.Widget) and id(item) not in found:
-            found[id(item)] = item
-            visit([getattr(item, key) for key in item.keys])
-        elif isinstance(item, list | tuple | dict):
-            for member in item.values() if isinstance(item, dict) else item:
-                visit(member)
-
-    visit(root)
-    return list(found.values())

@@ -5,6 +5,9 @@ from collections.abc import Iterable, Sequence
 from html import escape
 
 from ..notation.numbers import polynomial, rounded
+from ..notation.prose import as_html, error_as_html
+
+typeset = as_html
 
 
 def text(plain: str) -> str:
@@ -17,11 +20,6 @@ def description(plain: str) -> str:
     """For a control's label, which may hold styled spans but not <sub>."""
     style = "vertical-align:sub;font-size:75%;line-height:0"
     return re.sub(r"_(\w+)", rf'<span style="{style}">\1</span>', escape(plain))
-
-
-def typeset(words: str) -> str:
-    """For MathJax: our own words, in which mathematics stands between dollar signs."""
-    return re.sub(r"\$([^$]+)\$", r"\\(\1\\)", escape(words, quote=False))
 
 
 def formula(latex: str) -> str:
@@ -76,8 +74,5 @@ def note(html: str) -> str:
     return f'<span class="pcw-note">{html}</span>'
 
 
-def problem(error: Exception) -> str:
-    """An error's message. It may quote what a user typed, so all of it is escaped."""
-    message, _, pointer = str(error).partition("\n")
-    detail = f"\n<code>{escape(pointer)}</code>" if pointer else ""
-    return f'<div class="pcw-problem mathjax_ignore" role="alert">{escape(message)}{detail}</div>'
+def problem(error: Exception | str) -> str:
+    return f'<div class="pcw-problem" role="alert">{error_as_html(str(error))}</div>'

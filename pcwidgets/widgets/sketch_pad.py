@@ -9,13 +9,14 @@ import numpy as np
 
 from ..notation.errors import InputError
 from ..notation.numbers import positive, real, rounded
-from ..practice.bode_sketch import BodeTask, Sketch
+from ..practice.bode_sketch import STEEPEST, BodeTask, Sketch
+from . import axes
 from .controls import bar, button, row, show
 from .entry import TextEntry
 from .handles import Handles
 from .plot import Plot
 
-_STEEPEST = 60
+_LOWEST_PHASE = 270  # degrees of a dead time's lag that the axis shows
 _ROUND = np.array([1, 1.2, 1.5, 2, 2.5, 3, 3.3, 4, 5, 6, 7, 8, 9, 10])
 
 
@@ -57,6 +58,41 @@ class SketchPad:
             Handles(self.amplitude, "orange", self._drag_corner, self._grab_corner, "diamond"),
             Handles(self.amplitude, "green", self._drag_slope, marker="square"),
             Handles(self.phase, "blue", self._drag_phase),
+        )
+
+    def frame(self, task: BodeTask, decibels: bool = False) -> None:
+        heights = np.log10(
+            np.r_[task.asymptotes.amplitude_ratio([*task.span, *task.right.corners]), 1]
+        )
+        low, high = math.floor(heights.min() + 1e-9), math.ceil(heights.max() + 0.5)
+        low = min(low, -1)
+        ticks = axes.ticks((10.0**low, 10.0**high), 8, log=True)
+        labels = {t: f"{20 * math.log10(t):.0f}" for t in ticks.tolist()} if decibels else None
+        name, frequency = "decibels" if decibels else "amplitude ratio", "ω (rad/time)"
+        span = task.span[0] / 1.25, task.span[1] * 1.25
+        self.amplitude.frame(frequency, span, name, (10.0**low, 10.0**high), labels)
+
+        omega = np.geomspace(*task.span, 200)
+        delayed = np.degrees(task.shape.delay * omega)
+        angles = np.r_[
+            np.degrees(task.shape.phase(omega)) + np.maximum(delayed - _LOWEST_PHASE, 0),
+            task.right.phases,
+            -180,
+            0,
+        ]
+        parts = (factor.shape for factor in task.factors if not factor.shape.delay)
+        angles = np.r_[angles, *(np.degrees(part.phase(omega)) for part in parts)]
+        step = 90 * math.ceil((np.ptp(angles) + 1) / 540)
+        ends = (
+            step * math.floor(angles.min() / step + 0.02),
+            step * math.ceil(angles.max() / step - 0.02),
+        )
+        marks = {
+            float(angle): str(angle).replace("-", "−")
+            for angle in range(ends[0], ends[1] + 1, step)
+        }
+        self.phase.frame(
+            frequency, span, "phase (°)", (ends[0] - step / 3, ends[1] + step / 3), marks
         )
 
     def draw(self, task: BodeTask, sketch: Sketch, stage: int) -> None:
@@ -124,7 +160,7 @@ class SketchPad:
             slope = round((math.log(y) - math.log(height)) / math.log(self._middles[index] / start))
             slopes = (
                 *sketch.slopes[:index],
-                max(-_STEEPEST, min(_STEEPEST, slope)),
+                max(-STEEPEST, min(STEEPEST, slope)),
                 *sketch.slopes[index + 1 :],
             )
             self._drawn(replace(sketch, slopes=slopes))
@@ -154,13 +190,13 @@ class SketchPad:
 
     def _type_corners(self, text: str) -> None:
         corners = sorted(positive(corner, "A corner") for corner in _numbers(text, "A corner"))
-        if len(corners) > _STEEPEST or not all(1e-100 < corner < 1e100 for corner in corners):
-            raise InputError(f"Give up to {_STEEPEST} corners, parted by spaces.")
+        if len(corners) > STEEPEST or not all(1e-100 < corner < 1e100 for corner in corners):
+            raise InputError(f"Give up to {STEEPEST} corners, parted by spaces.")
         self._drawn(self._sketch.with_corners(tuple(corners)))
 
     def _type_slopes(self, text: str) -> None:
         slopes, count = _numbers(text, "A slope"), len(self._sketch.slopes)
-        if len(slopes) != count or any(s != int(s) or abs(s) > _STEEPEST for s in slopes):
+        if len(slopes) != count or any(s != int(s) or abs(s) > STEEPEST for s in slopes):
             raise InputError(
                 f"Give a whole number for each line, parted by spaces: {count} in all, "
                 "which is one more than the corners."

@@ -34,6 +34,9 @@ def work_the_first_control(widget):
         handles.first.press("ArrowRight")
         changed = f"([node, before]) => ({curves})(node) !== before"
         widget.page.wait_for_function(changed, arg=[widget.element_handle(), before])
+    elif (download := widget.get_by_role("button", name="Download")).count():
+        download.click()
+        expect(widget.get_by_role("link")).to_be_visible()
     else:
         widget.get_by_role("button", name=re.compile("Next step|Show this")).click()
         expect(widget.locator(".pcw-steps li, .pcw-judgement")).to_have_count(1)

@@ -1,0 +1,130 @@
+"""A class list, read from a file as registrars and learning platforms save it."""
+
+import re
+import unicodedata
+from collections.abc import Collection
+from dataclasses import dataclass
+from itertools import zip_longest
+from typing import Any
+
+from ..notation.errors import InputError
+from .cells import rows_of
+
+_ID = re.compile(
+    r"(?<![a-z])(id|nr|no|number|num[eé]ro|login)(?![a-z])|(student|user|net) ?id|user ?name|matri"
+)
+_NAME = re.compile(r"(?<!user)(?<!user )name|^student$|^(pr[eé])?nom|apellido")
+_HEADINGS = 30  # rows in which the header is looked for
+
+
+@dataclass(frozen=True)
+class Student:
+    id: str
+    name: str
+
+
+@dataclass(frozen=True)
+class Roster:
+    students: dict[str, Student]  # by `same_id`
+    notes: tuple[str, ...]
+
+
+def same_id(text: str) -> str:
+    """What two spellings of one ID share. Quizzes draw their numbers by it, so it cannot change.
+
+    >>> same_id(" AB0042\\u200b ")
+    'ab0042'
+    """
+    plain = unicodedata.normalize("NFKC", text)
+    return " ".join("".join(c for c in plain if unicodedata.category(c) != "Cf").casefold().split())
+
+
+def without_zeros(key: str) -> str:
+    """As a spreadsheet leaves an ID that it took for a number."""
+    return key.lstrip("0") if key.isdigit() else key
+
+
+def read_roster(path: Any, seen: Collection[str] = (), column: str | None = None) -> Roster:
+    """The column of IDs is the one named, or the one that holds most of the IDs `seen`."""
+    lines = [(k, [*map(_cell, row)]) for k, row in enumerate(rows_of(path, words=True), 1)]
+    lines = [(k, row) for k, row in lines if any(row)]
+    top = next(
+        (n for n, (_, row) in enumerate(lines[:_HEADINGS]) if _is_header(row, lines, column)), None
+    )
+    heads, lines = ([], lines) if top is None else (lines[top][1], lines[top + 1 :])
+    if not lines:
+        raise InputError("The roster has no students in it.")
+    columns = list(zip_longest(*(row for _, row in lines), fillvalue=""))
+    heads = [heads[k] if k < len(heads) else "" for k in range(len(columns))]
+    place = _id_column(heads, columns, seen, column)
+    named = [k for k, head in enumerate(heads) if k != place and _NAME.search(head.lower())]
+    if top is None:
+        named = [k for k, cells in enumerate(columns) if k != place and not _has_digits(cells)][:2]
+
+    students: dict[str, Student] = {}
+    notes = [f"The roster's IDs were read from {_label(heads, place)}."]
+    for n, (line, row) in enumerate(lines):
+        id, name = columns[place][n], " ".join(filter(None, (columns[k][n] for k in named)))
+        if re.fullmatch(r"\d[.,]\d+[eE]\+\d+", id):
+            raise InputError(
+                f"In line {line} of the roster, a spreadsheet has rounded an ID to {id}. "
+                "Export the roster again, with that column as text."
+            )
+        if not id or id == heads[place]:
+            notes.append(
+                f"Line {line} of the roster has no ID, and was skipped: {' '.join(row)[:60]}"
+            )
+        elif same_id(id) in students:
+            notes.append(f"Line {line} of the roster repeats the ID {id}, and was skipped.")
+        else:
+            students[same_id(id)] = Student(id, name)
+    if not students:
+        raise InputError(f"In the roster, {_label(heads, place)} is empty.")
+    return Roster(students, tuple(notes))
+
+
+def _cell(text: str) -> str:
+    """Without the ways of guarding leading zeros, ="007" and '007, or pandas' 7.0."""
+    return re.sub(r"""^(?:="?|')(\d+)"?$|^(\d+)\.0$""", r"\1\2", text.strip())
+
+
+def _has_digits(cells: Collection[str]) -> bool:
+    return sum(bool(re.search(r"\d", cell)) for cell in cells) > len(cells) / 2
+
+
+def _is_header(row: list[str], lines: list[tuple[int, list[str]]], column: str | None) -> bool:
+    if column is not None and not column.isdigit():
+        return same_id(column) in map(same_id, row)
+    if any(re.fullmatch(r"\w*\d\d\w*", cell) for cell in row):  # an ID, so this is a student
+        return False
+    usual = sum(map(bool, lines[len(lines) // 2][1]))
+    words = [cell.lower() for cell in row if cell]
+    is_title = len(words) < min(2, usual) or any(word.endswith(":") for word in words)
+    return not is_title and any(_ID.search(word) or _NAME.search(word) for word in words)
+
+
+def _label(heads: list[str], place: int) -> str:
+    return f"column {place}" + f" ({heads[place]})" * bool(heads[place])
+
+
+def _id_column(
+    heads: list[str], columns: list[tuple[str, ...]], seen: Collection[str], column: str | None
+) -> int:
+    places = list(range(len(columns)))
+    if column is not None:
+        places = [k for k in places if column == str(k) or same_id(column) == same_id(heads[k])]
+    else:
+        wanted = {without_zeros(same_id(id)) for id in seen}
+        hits = [len(wanted & {without_zeros(same_id(c)) for c in cells if c}) for cells in columns]
+        places = [k for k in places if hits[k] == max(hits) and any(columns[k])]
+        if not max(hits):
+            headed = [k for k in places if _ID.search(heads[k].lower())]
+            numbered = [k for k in places if _has_digits(columns[k])]
+            places = headed or numbered or (places if heads[0] == "" and len(places) == 1 else [])
+    if len({tuple(map(same_id, columns[k])) for k in places}) != 1:
+        choices = ", ".join(_label(heads, k) for k in range(min(len(heads), 12)))
+        raise InputError(
+            f"It is not clear which column of the roster holds the IDs. Give its heading or its "
+            f"number with --id-column: {choices}."
+        )
+    return places[0]

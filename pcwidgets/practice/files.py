@@ -1,0 +1,25 @@
+"""Writing a user's files so that a failure loses nothing."""
+
+import os
+import secrets
+from itertools import count
+from pathlib import Path
+
+
+def write_whole(path: Path, data: bytes) -> None:
+    """A reader finds the old contents or the new, and never a part of either."""
+    draft = path.with_name(f".{path.name}.{secrets.token_hex(4)}")
+    try:
+        with draft.open("xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def set_aside(path: Path, word: str) -> Path:
+    """Rename it, as grades.csv to grades-earlier-1.csv, with the first number that is free."""
+    names = (path.with_name(f"{path.stem}-{word}-{n}{path.suffix}") for n in count(1))
+    return path.rename(next(name for name in names if not name.exists()))

@@ -1,0 +1,79 @@
+"""Whether two expressions are the same but for the rounding of their numbers.
+
+Both are evaluated over six decades of each name. Every number may be out by the tolerance, and
+that doubt is carried through the arithmetic. So e^(-0.667t) passes for e^(-2t/3) at any time,
+while a small missing term still shows wherever it is the largest.
+"""
+
+from typing import Any
+
+import numpy as np
+import sympy as sp
+
+from ...notation.errors import InputError
+
+_POINTS = 240
+_FUNCTIONS = {
+    getattr(sp, name): getattr(np, name)
+    for name in ("exp", "log", "sin", "cos", "tan", "sinh", "cosh", "tanh")
+}
+
+
+def equivalent(given: sp.Expr, wanted: sp.Expr, tolerance: float) -> bool:
+    if given == wanted:
+        return True
+    names = sorted(given.free_symbols | wanted.free_symbols, key=str)
+    grid = np.geomspace(1.037e-3, 0.983e3, _POINTS)
+    strides = (1, 49, 77, 103, 133, 169, 191)  # each visits every point, in an order of its own
+    points = {
+        name: grid[(np.arange(_POINTS) * strides[k % 7] + 31 * k) % _POINTS]
+        for k, name in enumerate(names)
+    }
+    with np.errstate(all="ignore"):
+        (a, a_doubt), (b, b_doubt) = (
+            np.broadcast_arrays(*_value(e, points, tolerance), grid)[:2] for e in (given, wanted)
+        )
+        usable = np.isfinite(b + b_doubt) & (abs(b) < 1e100)
+        gap = abs(a - b)[usable]
+        slack = 1e-9 * (abs(b) + b_doubt)[usable] + 1e-200
+        # A long sum that cancels has a large doubt, which must not excuse everything.
+        tight = gap <= 5 * b_doubt[usable] + slack
+        within = gap <= a_doubt[usable] + slack
+    return bool(usable.any() and within.all() and tight.mean() > 0.4)
+
+
+def _value(e: sp.Expr, points: dict[sp.Symbol, Any], tolerance: float) -> tuple[Any, Any]:
+    """The values, and how far out each could be."""
+    if e.is_Symbol:
+        return points[e], 0.0
+    if e.is_number:
+        return np.float64(float(e)), tolerance * abs(float(e))
+    values, doubts = zip(*(_value(part, points, tolerance) for part in e.args), strict=True)
+    if e.is_Add:
+        return sum(values), sum(doubts)
+    if e.is_Mul:
+        value, doubt = values[0], doubts[0]
+        for factor, more in zip(values[1:], doubts[1:], strict=True):
+            off = (value == 0) & (doubt == 0) | (factor == 0) & (more == 0)  # before a step
+            doubt = np.where(off, 0, abs(value) * more + abs(factor) * doubt + doubt * more)
+            value = np.where(off, 0, value * factor)
+        return value, doubt
+    x, doubt = values[0], doubts[0]
+    if isinstance(e, sp.Heaviside):
+        return 1.0 * (x > 0), 1.0 * (abs(x) < doubt)
+    if isinstance(e, sp.DiracDelta):  # stood in for by a wave that nothing else resembles
+        order = int(e.args[1]) if len(e.args) > 1 else 0
+        return (order + 2) * np.sin(x / (abs(x) + 7) * (5.3 + order) + 0.4), 0.0
+    if e.is_Pow:
+        power = values[1]
+        ends = [(x + sign * doubt) ** power for sign in (-1, 1)]
+        if not e.exp.is_number:
+            ends += [x ** (power + sign * doubts[1]) for sign in (-1, 1)]
+        return x**power, np.fmax.reduce([abs(end - x**power) for end in ends])
+    if (function := _FUNCTIONS.get(e.func)) is None:
+        raise InputError("This uses a function that cannot be checked here.")
+    if e.func in (sp.sin, sp.cos):
+        return function(x), np.minimum(doubt, 2)
+    return function(x), np.fmax(
+        *(abs(function(x + sign * doubt) - function(x)) for sign in (-1, 1))
+    )

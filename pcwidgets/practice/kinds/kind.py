@@ -1,0 +1,117 @@
+"""What every kind of answer can do."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+import sympy as sp
+from sympy.printing.str import StrPrinter
+
+from ...notation.errors import InputError
+from ...notation.grammar import build
+from ...notation.numbers import real, rounded
+from ...notation.tokens import tokenize
+from ...notation.typeset import to_latex
+from ...notation.working import listed
+from ..answers import spellings
+
+Known = Mapping[str, sp.Expr]
+NEAR = 6  # tolerances, within which a wrong answer is called close
+CLOSE = "That is close, but not close enough. Keep three or four digits in every step."
+_SIMPLE = 60  # the largest denominator that is left as a fraction
+
+
+@dataclass(frozen=True)
+class Kind:
+    """Its fields are what a student may know. The right answer is kept apart, as text."""
+
+    name: ClassVar[str]
+    diagnoses: ClassVar[bool] = False  # whether its faults name a slip, or only give advice
+
+    @property
+    def guide(self) -> str:
+        """How to type one."""
+        raise NotImplementedError
+
+    def read(self, text: str, known: Known) -> Any:
+        """`known` holds the values of a problem's names, for reading its own formulas."""
+        raise NotImplementedError
+
+    def write(self, value: Any) -> str:
+        """Text that reads as this value."""
+        raise NotImplementedError
+
+    def show(self, value: Any) -> str:
+        """With mathematics between dollar signs."""
+        raise NotImplementedError
+
+    def fault(self, given: Any, wanted: Any, tolerance: float) -> str | None:
+        """None if it is right, and otherwise any advice that there is."""
+        raise NotImplementedError
+
+    def matches(self, given: Any, slipped: Any, tolerance: float) -> bool:
+        return self.fault(given, slipped, tolerance) is None
+
+    def carried(self, value: Any) -> sp.Expr | None:
+        """What the formulas of later parts go on with."""
+        return None
+
+
+def read_formula(text: str, known: Known, symbols: tuple[str, ...] = ()) -> sp.Expr:
+    names = spellings(sp.Symbol(name) for name in symbols) | dict(known)
+    value = build(text, tokenize(text, names), names)
+    if strangers := sorted({symbol.name for symbol in value.free_symbols} - set(symbols)):
+        expected = f"Use only numbers and {listed(symbols)}." if symbols else "Type a number."
+        raise InputError(f"{strangers[0][:40]} has no meaning here. {expected}")
+    return value
+
+
+def read_number(text: str, known: Known) -> float:
+    return real(read_formula(text, known), "This")
+
+
+def as_rational(value: float) -> sp.Rational:
+    """Without the noise of floating point, so that a third is a third."""
+    simple = sp.Rational(value).limit_denominator(_SIMPLE)
+    return simple if abs(simple - value) <= 1e-12 * abs(value) else sp.Rational(f"{value:.12g}")
+
+
+def is_near(given: complex, wanted: complex, tolerance: float) -> bool:
+    return abs(given - wanted) <= tolerance * abs(wanted) * (1 + 1e-9) + 1e-12 * (not wanted)
+
+
+def digits_for(value: float) -> int:
+    """Four, unless six would show it exactly."""
+    return 6 if float(rounded(value, 6)) == value else 4
+
+
+def shown(value: sp.Expr) -> str:
+    """LaTeX with every number as a decimal."""
+
+    def in_decimals(part: sp.Expr) -> sp.Expr:
+        if part.is_Integer or part.is_Symbol:
+            return part
+        if part.is_number:
+            return sp.Float(rounded(float(part), digits_for(float(part))))
+        if part.is_Pow and part.exp.is_number:
+            return in_decimals(part.base) ** part.exp
+        return part.func(*map(in_decimals, part.args))
+
+    return to_latex(in_decimals(value))
+
+
+class _Writer(StrPrinter):
+    def _print_Mul(self, product: sp.Expr) -> str:
+        # SymPy would write 2/(3*(s + 1)), which reads back with its denominator multiplied out.
+        factor, rest = product.as_coeff_Mul()
+        if factor.is_Rational and factor.q > 1:
+            return f"{'-' * (factor.p < 0)}({abs(factor)})*({self.doprint(rest)})"
+        return str(super()._print_Mul(product))
+
+    def _print_Exp1(self, _: sp.Expr) -> str:
+        return "e"
+
+
+def written(value: sp.Expr) -> str:
+    """Text that reads as this expression, in the same form."""
+    return str(_Writer().doprint(value))

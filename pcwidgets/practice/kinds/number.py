@@ -1,0 +1,83 @@
+"""A number, in any unit that suits it."""
+
+import re
+from dataclasses import dataclass
+from typing import ClassVar
+
+import sympy as sp
+
+from ...notation import limits, units
+from ...notation.errors import InputError
+from ...notation.numbers import latex_number
+from .kind import CLOSE, NEAR, Kind, Known, as_rational, is_near, read_number
+
+_NONE = re.compile(
+    r"none|no (final )?(value|limit)|(it )?(does not|doesn't) exist|dne|undefined", re.IGNORECASE
+)
+_ENDLESS = re.compile(r"[-+−]?\s*(inf(inity|inite)?|∞|oo)", re.IGNORECASE)
+_UNIT_START = re.compile(r"(?<![^\W\d_])(?=[^\W\d_]|[°º˚%℃℉]|/\s*[^\W\d_])|(?<=\s)(?=1/[^\W\d_])")
+_SIGN = "The size is right, and the sign is wrong."
+
+
+@dataclass(frozen=True)
+class Number(Kind):
+    """Its value is a float in `unit`, or None for something that does not exist."""
+
+    name: ClassVar[str] = "number"
+    unit: str = ""
+
+    @property
+    def guide(self) -> str:
+        return f"a number in {self.unit.lstrip('Δ')}, or with its unit" if self.unit else "a number"
+
+    def read(self, text: str, known: Known) -> float | None:
+        text = text.strip().removesuffix(".")
+        if _NONE.fullmatch(text) or _ENDLESS.fullmatch(text):
+            return None
+        try:
+            return read_number(text, known)
+        except InputError:
+            if known or len(text) > limits.LENGTH or (value := self._with_unit(text)) is None:
+                raise
+            return value
+
+    def _with_unit(self, text: str) -> float | None:
+        for place in (
+            found.start() for found in _UNIT_START.finditer(text, max(0, len(text) - 40))
+        ):
+            unit = text[place:].strip()
+            try:
+                number = read_number(text[:place], {})
+            except InputError:
+                continue
+            if units.is_same(unit, self.unit) or units.read_unit(unit):
+                return units.convert(number, unit, self.unit)
+        return None
+
+    def write(self, value: float | None) -> str:
+        return "none" if value is None else f"{value:.12g}"
+
+    def show(self, value: float | None) -> str:
+        if value is None:
+            return "none"
+        unit = self.unit.lstrip("Δ")
+        return f"${latex_number(value)}${'' if unit in ('', '°') else ' '}{unit}"
+
+    def fault(self, given: float | None, wanted: float | None, tolerance: float) -> str | None:
+        if given is None or wanted is None:
+            return None if given is wanted else ""
+        if is_near(given, wanted, tolerance):
+            return None
+        guesses = [(-wanted, _SIGN)]
+        if not self.unit:
+            guesses += [(100 * wanted, "That looks like a percentage. If so, put % after it.")]
+        elif self.unit == "%":
+            guesses += [(wanted / 100, "That looks like a fraction. Give it as a percentage.")]
+        else:
+            words = "That is out by a factor of 60. Check the unit of time, or type your unit."
+            guesses += [(60 * wanted, words), (wanted / 60, words)]
+        close = CLOSE if is_near(given, wanted, min(NEAR * tolerance, tolerance + 0.05)) else ""
+        return next((words for value, words in guesses if is_near(given, value, tolerance)), close)
+
+    def carried(self, value: float | None) -> sp.Expr | None:
+        return None if value is None else as_rational(value)

@@ -1,0 +1,44 @@
+"""The course's problems. Progress files and quizzes hold their names, so those must be kept."""
+
+from difflib import get_close_matches
+from functools import cache
+from importlib import import_module
+
+from ...notation.errors import InputError
+from ..problems.problem import Problem
+
+# A lecture's notebook, and its title. The module of its problems is named after the notebook.
+TOPICS = {
+    "03_laplace_transforms": "Laplace transforms",
+    "04_inverse_transforms": "Inverse transforms",
+    "07_first_order_systems": "First-order systems",
+    "08_tanks_in_series": "Tanks in series",
+    "09_second_order_systems": "Second-order systems",
+    "10_dead_time": "Dead time",
+    "14_stability": "Stability",
+    "15_frequency_response": "Frequency response",
+    "16_ziegler_nichols": "Ziegler–Nichols tuning",
+    "17_step_tests": "Step tests",
+}
+
+
+def problems_of(topic: str) -> list[Problem]:
+    module = import_module(f".{topic[3:]}", __name__)
+    return [item for item in vars(module).values() if isinstance(item, Problem)]
+
+
+@cache
+def all_problems() -> dict[str, Problem]:
+    return {problem.name: problem for topic in TOPICS for problem in problems_of(topic)}
+
+
+def problem_named(name: object) -> Problem:
+    if isinstance(name, Problem):
+        return name
+    if not isinstance(name, str):
+        raise InputError("Give a problem's name in quotes, or a function marked with @pc.problem.")
+    if name not in (problems := all_problems()):
+        near = get_close_matches(name[:80], problems, 1)
+        advice = f"Did you mean {near[0]}?" if near else "The names are in the exercise notebooks."
+        raise InputError(f"There is no problem called {name[:80]}. {advice}")
+    return problems[name]

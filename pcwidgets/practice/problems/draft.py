@@ -1,0 +1,304 @@
+"""What a problem's function is given, to draw its numbers and ask its parts."""
+
+import random
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import sympy as sp
+
+from ...notation.errors import InputError
+from ...notation.functions import as_expression
+from ...notation.names import NAME
+from ...notation.numbers import exact, positive, real
+from ...solver.feedback.controllers import PID
+from ...solver.stability.characteristic import polynomial_of
+from ...solver.stability.routh import routh
+from ...solver.stability.rows import EPSILON
+from ...solver.transfer_function import tf
+from .. import bode_sketch, kinds
+from ..kinds.forms import FORMS
+from ..kinds.kind import as_rational, written
+from . import formulas
+from .routh_slips import slipped_columns
+from .variant import LETTERS, Part, Slip, Variant
+from .wording import fill
+
+_TOLERANCE = 0.01
+_RESERVED = ("s", "t", "e", "pi")
+
+Hints = str | Sequence[str]
+Slips = Mapping[Any, str] | None
+
+
+class Unfit(Exception):
+    """These numbers will not do, so others are drawn."""
+
+
+class Draft:
+    """Every public method here is described in docs/problems.md."""
+
+    def __init__(self, chance: random.Random) -> None:
+        self._chance = chance
+        self._known: dict[str, sp.Expr] = {}
+        self._words: dict[str, str] = {}
+        self._story: list[str] = []
+        self._parts: list[Part] = []
+
+    def draw(self, **ranges: Any) -> Any:
+        """Each from a list, or from (low, high, step). Returns the value, or a tuple of them."""
+        drawn = []
+        for name, given in ranges.items():
+            if isinstance(given, tuple) and len(given) == 3:
+                low, high, step = (exact(end, f"The range of {name}") for end in given)
+                if step <= 0 or high < low:
+                    raise InputError(f"The range of {name} must rise, by a step above zero.")
+                value = low + step * self._index((high - low) // step + 1)
+            elif isinstance(given, list) and given:
+                value = given[self._index(len(given))]
+            else:
+                raise InputError(f"Draw {name} from a [list], or from (low, high, step).")
+            if isinstance(value, str):
+                self._words[self._new(name)] = value
+            drawn.append(value if isinstance(value, str) else self._keep(name, value))
+        return drawn[0] if len(drawn) == 1 else tuple(drawn)
+
+    def let(self, **values: Any) -> Any:
+        """Name formulas, or results of the solver. Returns as `draw` does."""
+        kept = []
+        for name, value in values.items():
+            if isinstance(value, str) and formulas.is_call(value):
+                value = formulas.call(value, self._known)[0]
+            elif isinstance(value, str):
+                value = formulas.expression(value, self._known)
+            kept.append(self._keep(name, value))
+        return kept[0] if len(kept) == 1 else tuple(kept)
+
+    def require(self, condition: object) -> None:
+        """Draw again unless this holds."""
+        if not condition:
+            raise Unfit("a condition given to require does not hold")
+
+    def story(self, words: str) -> None:
+        self._story.append(self._fill(words))
+
+    def number(
+        self,
+        name: str,
+        prompt: str,
+        answer: Any,
+        unit: str = "",
+        *,
+        formula: str = "",
+        tolerance: float = _TOLERANCE,
+        hints: Hints = (),
+        solution: str = "",
+        slips: Slips = None,
+    ) -> Any:
+        kind = kinds.Number(unit)
+        return self._ask(name, prompt, kind, answer, formula, tolerance, hints, solution, slips)
+
+    def expression(
+        self,
+        name: str,
+        prompt: str,
+        answer: Any,
+        symbols: str = "s",
+        *,
+        form: str = "",
+        formula: str = "",
+        tolerance: float = _TOLERANCE,
+        hints: Hints = (),
+        solution: str = "",
+        slips: Slips = None,
+    ) -> Any:
+        if form and form not in FORMS:
+            raise InputError(f"form must be one of {', '.join(map(repr, FORMS))}.")
+        kind = kinds.Expression(tuple(symbols.replace(",", " ").split()), form)
+        return self._ask(name, prompt, kind, answer, formula, tolerance, hints, solution, slips)
+
+    def roots(
+        self,
+        name: str,
+        prompt: str,
+        answer: Any,
+        *,
+        hints: Hints = (),
+        solution: str = "",
+        slips: Slips = None,
+    ) -> Any:
+        kind = kinds.Roots()
+        return self._ask(name, prompt, kind, answer, "", _TOLERANCE, hints, solution, slips)
+
+    def interval(
+        self,
+        name: str,
+        prompt: str,
+        answer: Any,
+        parameter: str = "Kc",
+        *,
+        positive: bool = False,
+        hints: Hints = (),
+        solution: str = "",
+        slips: Slips = None,
+    ) -> Any:
+        kind = kinds.Interval(parameter, bool(positive))
+        return self._ask(name, prompt, kind, answer, "", _TOLERANCE, hints, solution, slips)
+
+    def choice(
+        self,
+        name: str,
+        prompt: str,
+        answer: str,
+        others: Mapping[str, str],
+        *,
+        hints: Hints = (),
+        solution: str = "",
+    ) -> None:
+        """`others` gives each wrong option with the reason that it is wrong."""
+        left, options = [answer, *others], []
+        if not isinstance(others, Mapping) or answer in others or not 2 <= len(left) <= 8:
+            raise InputError("Give from 1 to 7 other options, as {option: why it is wrong}.")
+        while left:
+            options.append(left.pop(self._index(len(left))))
+        kind = kinds.Choice(tuple(map(self._fill, options)))
+        letters = {option: kind.write(k) for k, option in enumerate(options)}
+        slips = tuple(Slip(letters[option], self._fill(why)) for option, why in others.items())
+        self._add(name, prompt, kind, options.index(answer), hints, solution, slips)
+
+    def routh_column(
+        self, name: str, prompt: str, polynomial: str, *, hints: Hints = (), solution: str = ""
+    ) -> None:
+        found = formulas.expression(polynomial, self._known)
+        array = routh(found)
+        if any(line.repair for line in array._lines) or sp.Tuple(*array.first_column).has(EPSILON):
+            raise Unfit("the Routh array has a zero pivot")
+        kind = kinds.Column(tuple(sorted({x.name for x in found.free_symbols} - {"s"})))
+        slipped = slipped_columns(polynomial_of(found), array.first_column)
+        slips = tuple(Slip(kind.write(column), why) for column, why in slipped)
+        working = f"{self._fill(solution)} {array._repr_latex_()}".strip()
+        formula = f"Routh column of {polynomial}"
+        self._add(name, prompt, kind, array.first_column, hints, working, slips, formula)
+
+    def bode_sketch(
+        self, name: str, prompt: str, process: str, *, hints: Hints = (), solution: str = ""
+    ) -> None:
+        kind = kinds.BodeSketch(self._process(process))
+        hints = hints or [hint.replace("^n", "ⁿ") for hint in bode_sketch.HINTS]
+        self._add(name, prompt, kind, kind.task.right, hints, solution)
+
+    def settings(
+        self,
+        name: str,
+        prompt: str,
+        process: str,
+        example: PID,
+        unit: str = "",
+        *,
+        response_time: float | str,
+        overshoot: float | None = None,
+        gain_margin: float | None = None,
+        phase_margin: float | None = None,
+        hints: Hints = (),
+        solution: str = "",
+    ) -> None:
+        """`example` meets the specification, and sets the controller's mode."""
+        if not isinstance(example, PID):
+            raise InputError("Give settings that meet the specification, as a PID.")
+        mode = "P" + "I" * bool(example.tau_I) + "D" * bool(example.tau_D)
+        time = positive(formulas.expression(str(response_time), self._known), "response_time")
+        limits = (
+            x if x is None else real(x, "A limit") for x in (overshoot, gain_margin, phase_margin)
+        )
+        kind = kinds.Settings(self._process(process), mode, unit, time, *limits)
+        self._add(name, prompt, kind, example, hints, solution)
+
+    def _index(self, count: int) -> int:
+        return int(self._chance.random() * count)  # only random() is the same in every Python
+
+    def _fill(self, words: str) -> str:
+        return fill(words, self._known, self._words)
+
+    def _process(self, formula: str) -> str:
+        tf(found := formulas.expression(formula, self._known))
+        return written(found)
+
+    def _new(self, name: str) -> str:
+        if not isinstance(name, str) or not NAME.fullmatch(name) or name in _RESERVED:
+            raise InputError(f"{name!r} cannot be a name. Use letters and digits, not s, t or e.")
+        if name in (*self._known, *self._words, *(part.name for part in self._parts)):
+            raise InputError(f"The name {name} is used twice.")
+        return name
+
+    def _keep(self, name: str, given: Any) -> Any:
+        value = as_expression(given, "1/(s+1)")
+        if value.is_number:
+            value = as_rational(float(value))
+        self._known[self._new(name)] = value
+        return value if not value.is_number else int(value) if value.is_Integer else float(value)
+
+    def _resolve(self, given: Any, kind: kinds.Kind) -> Any:
+        if isinstance(given, str):
+            return formulas.evaluate(given, kind, self._known)
+        return formulas.as_answer(given, kind)
+
+    def _ask(
+        self,
+        name: str,
+        prompt: str,
+        kind: kinds.Kind,
+        answer: Any,
+        formula: str,
+        tolerance: float,
+        hints: Hints,
+        solution: str,
+        slips: Slips,
+    ) -> Any:
+        tolerance, working = positive(tolerance, "tolerance"), ""
+        if isinstance(answer, str) and formulas.is_call(answer):
+            found, working = formulas.call(answer, self._known)
+            value = formulas.as_answer(found, kind)
+        else:
+            value = self._resolve(answer, kind)
+        if formula and not kind.matches(self._resolve(formula, kind), value, tolerance / 4):
+            raise InputError(
+                f"The formula of {name} does not give its answer, {kind.write(value)}."
+            )
+        formula = formula or (answer if isinstance(answer, str) else "")
+        wrong = [(self._resolve(given, kind), given, why) for given, why in (slips or {}).items()]
+        made = tuple(
+            Slip(kind.write(slipped), self._fill(why), given if isinstance(given, str) else "")
+            for slipped, given, why in wrong
+        )
+        self._add(name, prompt, kind, value, hints, solution or working, made, formula, tolerance)
+        return value
+
+    def _add(
+        self,
+        name: str,
+        prompt: str,
+        kind: kinds.Kind,
+        value: Any,
+        hints: Hints,
+        solution: str,
+        slips: tuple[Slip, ...] = (),
+        formula: str = "",
+        tolerance: float = _TOLERANCE,
+    ) -> None:
+        if len(self._parts) == len(LETTERS):
+            raise InputError(f"A problem has at most {len(LETTERS)} parts.")
+        # Before the answer has a name, so that neither can give it away.
+        prompt, nudges = self._fill(prompt), [hints] if isinstance(hints, str) else hints
+        filled = tuple(map(self._fill, nudges))
+        self._new(name)
+        if (carried := kind.carried(value)) is not None:
+            self._known[name] = carried
+        answer, solution = kind.write(value), self._fill(solution)
+        self._parts.append(
+            Part(name, prompt, kind, answer, formula, tolerance, slips, filled, solution)
+        )
+
+    def _variant(self) -> Variant:
+        if not self._parts:
+            raise InputError("The problem asks nothing. Add a part, such as p.number(…).")
+        values = {n: written(v) for n, v in self._known.items() if not isinstance(v, sp.Tuple)}
+        return Variant("\n\n".join(self._story), values, tuple(self._parts))

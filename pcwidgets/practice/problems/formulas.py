@@ -1,0 +1,106 @@
+"""A problem's formulas: typed notation, which may start with a call on the solver in words.
+
+Quiz keys hold these phrases, so each must keep its meaning.
+"""
+
+import re
+from collections.abc import Callable
+from itertools import pairwise
+from typing import Any
+
+import sympy as sp
+
+from ...notation.errors import InputError
+from ...notation.functions import as_expression
+from ...notation.grammar import build
+from ...notation.tokens import tokenize
+from ...notation.working import Derivation
+from ...solver.frequency.margins import margins, ultimate_point
+from ...solver.frequency.response import frequency_response
+from ...solver.laplace.forward import laplace
+from ...solver.laplace.inverse import inverse_laplace, partial_fractions
+from ...solver.laplace.theorems import final_value, initial_value
+from ...solver.responses import step_response
+from ...solver.stability.ranges import stable_range
+from ...solver.stability.routh import routh
+from ...solver.transfer_function import tf
+from ..kinds import Kind
+from ..kinds.kind import Known, written
+
+
+def _sign_changes(column: Any) -> int:
+    if not isinstance(column, sp.Tuple) or column.free_symbols:
+        raise InputError("Sign changes are counted in an earlier Routh column of numbers.")
+    return sum(bool(a * b < 0) for a, b in pairwise(column))
+
+
+_CALLS: dict[str, Callable[..., Any]] = {
+    "transform of": laplace,
+    "inverse of": inverse_laplace,
+    "partial fractions of": partial_fractions,
+    "initial value of": initial_value,
+    "final value of": final_value,
+    "gain of": lambda G: tf(G).gain,
+    "poles of": lambda G: tuple(map(complex, tf(G).poles)),
+    "roots of": lambda P: tuple(map(complex, tf(P).zeros)),
+    "Routh column of": lambda P: routh(P).first_column,
+    "sign changes in": _sign_changes,
+    "stable range of": stable_range,
+    "ultimate gain of": lambda G: ultimate_point(G).Ku,
+    "ultimate period of": lambda G: ultimate_point(G).Pu,
+    "gain margin of": lambda L: margins(L).gain_margin,
+    "phase margin of": lambda L: margins(L).phase_margin_deg,
+}
+_CALLS_AT: dict[str, Callable[..., Any]] = {
+    "step response of": lambda G, t: float(step_response(G, t)),
+    "amplitude ratio of": lambda G, omega: float(frequency_response(G, omega).amplitude_ratio),
+    "phase of": lambda G, omega: float(frequency_response(G, omega).phase_deg),
+}
+_CALL = re.compile(rf"\s*({'|'.join(_CALLS | _CALLS_AT)}) (.+)", re.DOTALL)
+
+
+def expression(text: str, known: Known) -> sp.Expr:
+    """Names with no value stay as symbols."""
+    name = text.strip()
+    return known[name] if name in known else build(text, tokenize(text, known), known)
+
+
+def is_call(formula: str) -> bool:
+    return bool(_CALL.fullmatch(formula))
+
+
+def call(formula: str, known: Known) -> tuple[Any, str]:
+    """The solver's result, and its working if it shows any."""
+    phrase, rest = _CALL.findall(formula)[0]
+    if phrase in _CALLS_AT:
+        first, at, second = rest.rpartition(" at ")
+        if not at or not (place := expression(second, known)).is_number:
+            raise InputError(f'Say where with a number, as in "{phrase} G at 2".')
+        return _CALLS_AT[phrase](expression(first, known), float(place)), ""
+    found = _CALLS[phrase](expression(rest, known))
+    if not isinstance(found, Derivation):
+        return found, ""
+    steps = (
+        f"{step.rule}. {step.explanation}" + f"\n\n$\\displaystyle {step.latex}$" * bool(step.latex)
+        for step in found.steps
+        if step.rule != "Result" or "value" in phrase  # an expression is given in decimals after
+    )
+    return found.result, "\n\n".join(steps)
+
+
+def as_answer(found: Any, kind: Kind) -> Any:
+    """A result of the solver, or a plain number, as a value of this kind."""
+    found = found.result if isinstance(found, Derivation) else found
+    try:
+        if kind.name in ("number", "expression"):
+            text = "none" if found is None else written(as_expression(found, "1/(s+1)"))
+            return kind.read(text, {})
+        return kind.read(kind.write(found if kind.name == "interval" else tuple(found)), {})
+    except (TypeError, AttributeError):
+        raise InputError(f"{str(found)[:40]} is not an answer of the kind: {kind.name}.") from None
+
+
+def evaluate(formula: str, kind: Kind, known: Known) -> Any:
+    if is_call(formula):
+        return as_answer(call(formula, known)[0], kind)
+    return kind.read(formula, known)

@@ -1,0 +1,101 @@
+"""A problem: a function that fills in a draft, and the vetting of the numbers that it draws."""
+
+import random
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import combinations
+
+from ...notation.errors import InputError
+from ...notation.numbers import rounded
+from ...notation.units import read_unit
+from ..kinds import Number
+from .draft import Draft, Unfit
+from .variant import LETTERS, Part, Variant
+
+_DRAWS = 200
+_ERRORS = 5  # after which the fault is taken to be the author's, and not the numbers'
+_APART = 2.5  # tolerances between a slip and the answer, so that rounding cannot join them
+
+
+@dataclass(frozen=True, repr=False)
+class Problem:
+    name: str
+    title: str
+    _write: Callable[[Draft], object]
+    _figure: str
+
+    def __repr__(self) -> str:
+        return f"Problem {self.name}: {self.title}"
+
+    def _variant(self, seed: int | str) -> Variant:
+        """The same for the same seed. Numbers that would hide a slip are drawn again."""
+        chance, errors = random.Random(f"{self.name} {seed}"), 0
+        for _ in range(_DRAWS):
+            try:
+                self._write(draft := Draft(chance))
+                variant = draft._variant()
+                for part in variant.parts:
+                    _vet(part)
+                return variant
+            except Unfit as unfit:
+                reason = f"No numbers were found in {_DRAWS} draws. In the last, {unfit}."
+            except InputError as error:
+                reason, errors = str(error), errors + 1
+                if errors == _ERRORS:
+                    break
+        raise InputError(f"In the problem {self.name}: {reason}")
+
+    def check(self, seeds: int = 50) -> "Survey":
+        """Draw it many times, and give the range of each numerical answer, to judge by eye."""
+        if not isinstance(seeds, int) or seeds < 1:
+            raise InputError("seeds must be a whole number, from 1 up.")
+        variants = [self._variant(seed) for seed in range(seeds)]
+        different = len({tuple(variant.values.items()) for variant in variants})
+        lines = [f"{self.title}: {different} different in {seeds} draws"]
+        for letter, *parts in zip(LETTERS, *(variant.parts for variant in variants), strict=False):
+            kind, words = parts[0].kind, parts[0].kind.name
+            if isinstance(kind, Number):
+                found = [part.wanted for part in parts if isinstance(part.wanted, float)]
+                words = f"{rounded(min(found))} to {rounded(max(found))}" if found else "none"
+                words += f" {kind.unit.lstrip('Δ')}" * bool(kind.unit)
+                if read_unit(kind.unit) is None:
+                    words += " (an unknown unit, so no other will be converted to it)"
+            lines.append(f"({letter}) {parts[0].name}: {words}")
+        return Survey("\n".join(lines))
+
+
+@dataclass(frozen=True, repr=False)
+class Survey:
+    _text: str
+
+    def __repr__(self) -> str:
+        return self._text
+
+
+def _vet(part: Part) -> None:
+    kind, apart = part.kind, _APART * part.tolerance
+    if (fault := kind.fault(part.wanted, part.wanted, part.tolerance)) is not None:
+        raise Unfit(f"the answer to {part.name} fails its own test: {fault.rstrip('.')}")
+    for slip, value in zip(part.slips, part.slipped, strict=True):
+        if kind.matches(part.wanted, value, apart):
+            raise Unfit(f"the slip {slip.formula or slip.answer} gives the answer to {part.name}")
+    for first, second in combinations(part.slipped, 2):
+        if kind.matches(first, second, apart) or kind.matches(second, first, apart):
+            raise Unfit(f"two slips in {part.name} give the same answer")
+
+
+def problem(title: str, *, figure: str = "") -> Callable[[Callable[[Draft], object]], Problem]:
+    """Make a function into a problem, for exercises and quizzes. `figure` is the text of an SVG.
+
+    >>> @problem("A mixing tank")
+    ... def mixing(p):
+    ...     p.draw(V=(2, 6, 1), F=[0.25, 0.5])
+    ...     p.story("A tank of @V m³ takes @F m³/min.")
+    ...     p.number("tau", "Find its time constant.", "V/F", "min", slips={"F/V": "Upside down."})
+    >>> mixing.check()
+    A mixing tank: 10 different in 50 draws
+    (a) tau: 4 to 24 min
+    """
+    if not isinstance(title, str) or not isinstance(figure, str):
+        raise InputError('Give the problem a title, as in @pc.problem("A mixing tank").')
+    return lambda write: Problem(write.__name__, title, write, figure)

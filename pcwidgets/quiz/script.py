@@ -1,0 +1,77 @@
+"""What a student wrote, read from a saved notebook without running it."""
+
+import json
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from ..measurements.roster import same_id
+from ..notation.errors import InputError
+from . import cells, paper
+
+_QUIZ_LINE = re.compile(r"# Quiz ([0-9a-f]{12})\b")
+_LONGEST_ID = 100
+_KEPT = (
+    1200  # characters of a cell; more than can be read, and few enough to hold for a whole class
+)
+
+
+@dataclass(frozen=True)
+class Script:
+    quiz: str
+    typed: dict[str, list[str]]  # by label, with an entry for each copy of its cell
+    shown_for: set[str]  # the IDs whose questions are on the page
+    strays: list[str]  # text in cells that the student added
+
+    @property
+    def ids(self) -> list[str]:
+        typed = (" ".join(text.split()) for text in self.typed.get(cells.STUDENT, []))
+        return list({same_id(id): id for id in typed if same_id(id)}.values())
+
+    @property
+    def student(self) -> str:
+        return self.ids[-1] if self.ids and len(self.ids[-1]) <= _LONGEST_ID else ""
+
+    def answer(self, label: str) -> str:
+        """The last copy that is filled in, as running the notebook would take it."""
+        return next(filter(None, reversed(self.typed.get(label, []))), "")
+
+
+def _ours(holder: Any, name: str) -> Any:
+    for step in ("metadata", "pcwidgets", name):
+        holder = holder.get(step) if isinstance(holder, dict) else None
+    return holder
+
+
+def read_script(name: str, data: bytes) -> Script:
+    try:
+        notebook = json.loads(data)
+    except UnicodeDecodeError:  # saved again by an editor, in a Windows code page
+        return read_script(name, data.decode("cp1252", errors="replace").encode())
+    except (ValueError, RecursionError):
+        notebook = None
+    if not isinstance(notebook, dict) or not isinstance(notebook.get("cells"), list):
+        if ".ipynb" not in name.lower():
+            raise InputError("This is not a notebook.")
+        raise InputError(f"The notebook is {'damaged' if data.strip() else 'empty'}.")
+    if isinstance(version := _ours(notebook, "version"), int) and version > paper.VERSION:
+        raise InputError("A later pcwidgets made this notebook.")
+    quiz, typed, shown_for, strays = "", dict[str, list[str]](), set[str](), []
+    for cell in (cell for cell in notebook["cells"] if isinstance(cell, dict)):
+        source = cell.get("source")
+        source = "".join(map(str, source)) if isinstance(source, list) else str(source or "")
+        source = source.encode(errors="replace").decode()  # JSON can hold half a character
+        if isinstance(label := cells.label_of(source) or _ours(cell, "label"), str):
+            typed.setdefault(label, []).append(cells.typed_in(source)[:_KEPT])
+        elif found := _QUIZ_LINE.match(source):
+            quiz = found[1]
+        elif cell.get("cell_type") == "code" and not re.match(
+            r"\s*($|%question|# Question)", source
+        ):
+            strays.append(source.strip()[:_KEPT])
+        outputs = cell.get("outputs")
+        ids = (
+            _ours(output, "student") for output in (outputs if isinstance(outputs, list) else [])
+        )
+        shown_for |= {id for id in ids if isinstance(id, str)}
+    return Script(quiz or str(_ours(notebook, "quiz") or ""), typed, shown_for, strays)

@@ -1,0 +1,105 @@
+"""What a quiz's cells do when a student runs them. Saved notebooks hold these magics' names."""
+
+import base64
+from typing import Any
+
+from IPython.core.getipython import get_ipython
+from IPython.core.magic import no_var_expand
+from IPython.display import display
+
+from ..measurements.roster import same_id
+from ..notation.errors import InputError
+from ..notation.prose import as_html, error_as_html, pieces
+from ..practice.problems.marking import mark, reading, score
+from ..practice.problems.variant import LETTERS, kind_from_data
+from . import cells, paper
+from .key import Question
+
+_NO_ID = "Type your ID near the top first. Then choose Run ▸ Run All Cells."
+
+
+def start_quiz(questions: str) -> None:
+    """The first cell of a quiz calls this, with the questions that `pcwidgets quiz make` packed."""
+    if (shell := get_ipython()) is None:
+        raise InputError("Open the quiz in JupyterLab.")
+    sitting = _Sitting(paper.unpack(questions))
+    for name, kind, action in (
+        ("student", "cell", lambda line, cell: sitting.identify(f"{line}\n{cell}")),
+        ("answer", "cell", lambda line, cell: sitting.answer(f"%%answer {line}\n{cell}")),
+        ("question", "line", lambda line: sitting.ask(line)),
+        ("quiz_marks", "line", lambda line: sitting.marks(*line.split())),
+    ):
+        # IPython would otherwise evaluate anything in braces on the first line.
+        shell.register_magic_function(no_var_expand(action), kind, name)
+
+
+def _say(html: str, plain: str, **metadata: Any) -> None:
+    display({"text/html": html, "text/plain": plain}, raw=True, metadata=metadata)
+
+
+def _warn(message: str) -> None:
+    """Not raised, since an error would stop Run All Cells."""
+    _say(f"<b>⚠</b> {error_as_html(message)}", message)
+
+
+class _Sitting:
+    def __init__(self, packed: dict[str, Any]) -> None:
+        self._id, self._questions = packed["id"], packed["questions"]
+        self._student, self._answers = "", dict[str, str]()
+
+    def identify(self, source: str) -> None:
+        typed = cells.typed_in(source)
+        self._student = same_id(typed)
+        if not self._student:
+            return _warn("Type your ID after the colon. Then choose Run ▸ Run All Cells.")
+        words = (
+            f"Your ID is {typed}. If you change it, run all the cells again: your numbers change."
+        )
+        return _say(error_as_html(" ".join(words.split())), words)
+
+    def _variant(self, number: str) -> Any:
+        if not (number.isdecimal() and 1 <= int(number) <= len(self._questions)):
+            return None
+        variants = self._questions[int(number) - 1]["variants"]
+        return variants[paper.place_of(self._id, self._student, int(number), len(variants))]
+
+    def ask(self, line: str) -> None:
+        if (variant := self._variant(line.strip())) is None or not self._student:
+            return _warn(_NO_ID if variant else "This quiz has no such question.")
+        parts = [
+            f"({x}) {part['question']}" for x, part in zip(LETTERS, variant["parts"], strict=False)
+        ]
+        html = "".join(f"<p>{as_html(words)}</p>" for words in (variant["story"], *parts))
+        if figure := self._questions[int(line) - 1]["figure"]:
+            card = figure.replace("<svg ", '<svg style="color:#222;background:#fff" ', 1)
+            source = f"data:image/svg+xml;base64,{base64.b64encode(card.encode()).decode()}"
+            html = f'<img src="{source}" alt="The equipment" style="height:130px">{html}'
+        plain = "\n".join([variant["story"], *parts])
+        return _say(html, plain, pcwidgets={"student": self._student})
+
+    def answer(self, source: str) -> None:
+        label, text = cells.label_of(source) or "", cells.typed_in(source)
+        variant = self._variant(label[:-1])
+        if variant is None or LETTERS.index(label[-1]) >= len(variant["parts"]):
+            return _warn("The first line of this cell names no part of the quiz. Put it back.")
+        if not self._student:
+            return _warn(_NO_ID)
+        kind = kind_from_data(variant["parts"][LETTERS.index(label[-1])]["kind"])
+        if not text:
+            words = f"No answer yet. Type {kind.guide}."
+            return _say(f'<span style="opacity:0.7">{error_as_html(words)}</span>', words)
+        self._answers[label] = text
+        try:
+            read = reading(kind, text)[1]
+        except InputError as error:
+            return _warn(f"This cannot be read, so it cannot be marked. {error}")
+        return _say(f"Read as: {as_html(read)}", f"Read as: {''.join(pieces(read))}")
+
+    def marks(self, number: str, packed: str) -> float:
+        """For nbgrader, which takes the value of a test's cell as its score."""
+        if not self._student:
+            raise InputError("The notebook has no ID, so its numbers are not known.")
+        question = Question.from_data(paper.unpack(packed))
+        place = paper.place_of(self._id, self._student, int(number), len(question.variants))
+        answers = [self._answers.get(label, "") for label in question.labels(int(number))]
+        return score(mark(question.variants[place], answers), question.points)
