@@ -6,7 +6,6 @@ well anywhere, and nbval compares the text. Run with ``make lectures``.
 
 import base64
 import io
-import re
 import sys
 from collections.abc import Callable
 from functools import partial
@@ -17,6 +16,7 @@ from nbclient import NotebookClient
 from PIL import Image
 
 from pcwidgets.plants import drawings
+from pcwidgets.plants.sketch import on_a_card
 from pcwidgets.plants.tuning_plants import heater_log
 from tools.lab_driver import Lab, NoChromium, running_lab
 
@@ -44,11 +44,7 @@ _CAPTION = """widget => (widget.querySelector('.pcw-push') ?? widget.lastElement
 
 
 def figure_file(name: str) -> str:
-    """A drawing on its own white card, since an image cannot follow the notebook's theme."""
-    drawing = FIGURES[name]()
-    width, height = re.findall(r'viewBox="0 0 (\S+) (\S+?)"', drawing)[0]
-    card = f'width="{width}" height="{height}" style="color:#222;background:#fff;border-radius:6px"'
-    return drawing.replace("<svg ", f"<svg {card} ", 1) + "\n"
+    return on_a_card(FIGURES[name]()) + "\n"
 
 
 def _stills(lab: Lab, name: str) -> list[str]:

@@ -187,7 +187,7 @@ def _workbook_rows(data: bytes, words: bool) -> list[list[str]]:
     counts = {
         name: sum(map(any if words else _has_numbers, sheets[name][:1000])) for name in sheets
     }
-    filled = [name for name, count in counts.items() if count > 4]
+    filled = [name for name, count in counts.items() if count > (0 if words else 4)]
     if len(filled) > 1:
         raise InputError(
             f"This workbook has tables on several sheets: {', '.join(filled)}. "

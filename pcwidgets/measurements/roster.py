@@ -13,7 +13,10 @@ from .cells import rows_of
 _ID = re.compile(
     r"(?<![a-z])(id|nr|no|number|num[eé]ro|login)(?![a-z])|(student|user|net) ?id|user ?name|matri"
 )
-_NAME = re.compile(r"(?<!user)(?<!user )name|^student$|^(pr[eé])?nom|apellido")
+_NAME = re.compile(
+    r"^(?!.*(user|course|group|section|module|advis|tutor|teacher|instructor))"
+    r"(.*name|student$|first$|last$|(pr[eé])?nom|apellido)"
+)
 _HEADINGS = 30  # rows in which the header is looked for
 
 
@@ -48,8 +51,14 @@ def read_roster(path: Any, seen: Collection[str] = (), column: str | None = None
     """The column of IDs is the one named, or the one that holds most of the IDs `seen`."""
     lines = [(k, [*map(_cell, row)]) for k, row in enumerate(rows_of(path, words=True), 1)]
     lines = [(k, row) for k, row in lines if any(row)]
+    known = set(map(same_id, seen))
     top = next(
-        (n for n, (_, row) in enumerate(lines[:_HEADINGS]) if _is_header(row, lines, column)), None
+        (
+            n
+            for n, (_, row) in enumerate(lines[:_HEADINGS])
+            if _is_header(row, lines, column) and not known & {*map(same_id, row)}
+        ),
+        None,
     )
     heads, lines = ([], lines) if top is None else (lines[top][1], lines[top + 1 :])
     if not lines:
@@ -61,6 +70,8 @@ def read_roster(path: Any, seen: Collection[str] = (), column: str | None = None
     if top is None:
         named = [k for k, cells in enumerate(columns) if k != place and not _has_digits(cells)][:2]
 
+    # Among codes, words are a heading or a footer.
+    coded = sum(bool(re.fullmatch(r"\S*\d\d\d\S*", id)) for id in columns[place]) > len(lines) / 2
     students: dict[str, Student] = {}
     notes = [f"The roster's IDs were read from {_label(heads, place)}."]
     for n, (line, row) in enumerate(lines):
@@ -70,7 +81,8 @@ def read_roster(path: Any, seen: Collection[str] = (), column: str | None = None
                 f"In line {line} of the roster, a spreadsheet has rounded an ID to {id}. "
                 "Export the roster again, with that column as text."
             )
-        if not id or id == heads[place]:
+        is_words = coded and same_id(id) not in known and not re.fullmatch(r"\S*\d\S*", id)
+        if not id or id == heads[place] or is_words:
             notes.append(
                 f"Line {line} of the roster has no ID, and was skipped: {' '.join(row)[:60]}"
             )
@@ -84,8 +96,8 @@ def read_roster(path: Any, seen: Collection[str] = (), column: str | None = None
 
 
 def _cell(text: str) -> str:
-    """Without the ways of guarding leading zeros, ="007" and '007, or pandas' 7.0."""
-    return re.sub(r"""^(?:="?|')(\d+)"?$|^(\d+)\.0$""", r"\1\2", text.strip())
+    """Without the ways of guarding leading zeros, ="007", '007 and #007, or pandas' 7.0."""
+    return re.sub(r"""^(?:="?|['#])(\d+)"?$|^(\d+)\.0$""", r"\1\2", text.strip())
 
 
 def _has_digits(cells: Collection[str]) -> bool:

@@ -4,6 +4,8 @@ import re
 from collections.abc import Callable
 from html import escape
 
+from .errors import InputError
+
 BREAK = '<span style="display:block;height:0.45em"></span>'  # valid inside a paragraph
 _MATHEMATICS = re.compile(r"(?<!\\)\$((?:\\.|[^$\\])+)\$", re.DOTALL)
 
@@ -11,6 +13,12 @@ _MATHEMATICS = re.compile(r"(?<!\\)\$((?:\\.|[^$\\])+)\$", re.DOTALL)
 def pieces(words: str) -> list[str]:
     """Text and mathematics in turn, starting with text."""
     return _MATHEMATICS.split(words)
+
+
+def refuse_lost_backslash(words: str, cure: str) -> None:
+    """As when the backslash and t of a tau were taken for a tab."""
+    if re.search(r"[\a\b\f\v]|[\t\r][a-z]", " ".join(pieces(words)[1::2])):
+        raise InputError(f"A backslash was lost in {words[:40]!r}. To keep it, {cure}.")
 
 
 def for_mathjax(latex: str) -> str:

@@ -98,6 +98,10 @@ def convert(value: float, given: str, wanted: str) -> float:
     """
     if is_same(given, wanted):
         return value
+    if given.lower() in ("db", "decibel", "decibels") and not wanted and abs(value) < 2000:
+        return float(10 ** (value / 20))  # of an amplitude; Pint's decibels are of a power
+    if _plain(given) in ("°", "deg", "degrees") and _plain(wanted) in ("°C", "°F"):
+        return value
     asked = f"Give it in {wanted.lstrip('Δ')}." if wanted else "Give a number with no unit."
     start, end = read_unit(given), read_unit(wanted)
     if start is not None and end is not None:

@@ -16,6 +16,14 @@ def picture(width: float, height: float, description: str, *parts: str) -> str:
     )
 
 
+def on_a_card(drawing: str) -> str:
+    """For use as an image, which cannot follow the notebook's theme."""
+    size = re.search(r'viewBox="0 0 (\S+) (\S+?)"', drawing)
+    card = f'width="{size[1]}" height="{size[2]}" ' if size else ""
+    style = 'style="color:#222;background:#fff;border-radius:6px"'
+    return drawing.replace("<svg ", f"<svg {card}{style} ", 1)
+
+
 def _path(points: tuple[Point, ...], style: str = "") -> str:
     return f'<path d="M{"L".join(f"{x:.1f} {y:.1f}" for x, y in points)}" {style}/>'
 
@@ -69,6 +77,14 @@ def circle(x: float, y: float, radius: float, filled: bool = False) -> str:
 
 def pump(x: float, y: float) -> str:
     return circle(x, y, 9) + line((x - 4, y - 8), (x + 9, y), (x - 4, y + 8))
+
+
+def box(x: float, y: float, width: float, height: float) -> str:
+    """About its centre."""
+    return (
+        f'<rect x="{x - width / 2:.1f}" y="{y - height / 2:.1f}" '
+        f'width="{width:.1f}" height="{height}"/>'
+    )
 
 
 def stirrer(x: float, top: float, bottom: float) -> str:

@@ -102,7 +102,7 @@ def grade(folder: Path, submissions: Path, roster: Path | None, id_column: str |
         for result in _counted(marked, "Grading"):
             grading.grade(key, result)
         rows, notes = grading.reconcile(marked, listed), listed.notes if listed else ()
-        results.write_pages(folder, key, _counted(rows, "Writing feedback"))
+        stale = results.write_pages(folder, key, _counted(rows, "Writing feedback"))
         kept = results.write_summaries(folder, key, rows, notes)
 
     flagged = [f"{row.file or row.id}: {' '.join(row.notes)}" for row in rows if row.notes]
@@ -115,5 +115,7 @@ def grade(folder: Path, submissions: Path, roster: Path | None, id_column: str |
         + "."
     )
     _echo(f"Wrote {results.GRADES}, {results.REPORT} and {results.FEEDBACK}/ in {folder}.")
+    if stale:
+        _echo(f"Pages from an earlier run, {stale} in all, were moved to {results.EARLIER}/.")
     if kept:
         _echo(f"The grades that were there are kept as {kept.name}.")

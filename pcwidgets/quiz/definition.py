@@ -10,6 +10,7 @@ from typing import Any
 
 from ..measurements.cells import text_of
 from ..notation.errors import InputError
+from ..notation.prose import refuse_lost_backslash
 from ..practice.library import problem_named
 from ..practice.problems.problem import Problem
 
@@ -60,6 +61,8 @@ def read_definition(path: Path) -> Definition:
 
 def _field(table: dict[str, Any], name: str, kind: Any, default: Any) -> Any:
     value = table.get(name, default)
+    if isinstance(value, str):
+        refuse_lost_backslash(value, "put the text between single quotes")
     if value is not default and (not isinstance(value, kind) or isinstance(value, bool)):
         wanted = {str: "text in quotes", int: "a whole number"}.get(kind, "a number")
         raise InputError(f"{name} must be {wanted}, not {str(value)[:40]}.")

@@ -5,12 +5,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from ..measurements.roster import Roster, Student, same_id, without_zeros
 from ..notation.errors import InputError
 from ..practice.problems.marking import Mark, mark, score
 from ..practice.problems.variant import Variant
 from .key import Key
-from .script import Script, read_script
+from .script import Script, id_in_wreck, read_script
 from .uploads import Upload
 
 _QUOTED = 60  # characters of a student's text in a note
@@ -34,6 +36,7 @@ class Result:
     questions: list[Marked] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     page: str = ""
+    is_copy: bool = False
     script: Script | None = None  # if it can be marked
 
     @property
@@ -42,6 +45,8 @@ class Result:
 
     @property
     def status(self) -> str:
+        if self.is_copy:
+            return "duplicate"
         if not self.questions:
             return "not graded" if self.file else "no submission"
         return "check" if self.notes else "graded"
@@ -65,7 +70,8 @@ def _noting(result: Result) -> Iterator[None]:
 def receive(key: Key, upload: Upload) -> Result:
     result = Result(upload.name)
     with _noting(result):
-        script = result.script = read_script(upload.name, upload.read())
+        result.id = id_in_wreck(data := upload.read())
+        script = result.script = read_script(upload.name, data)
         result.id = script.student
         if script.quiz != key.id:
             other = "another quiz, or another making of this one" if script.quiz else "no quiz"
@@ -81,7 +87,7 @@ def grade(key: Key, result: Result) -> None:
     if (script := result.script) is None:
         return
     with _noting(result):
-        for number, variant in enumerate(key.variants_for(script.student), 1):
+        for number, variant in enumerate(key.variants_for(script.numbers_for), 1):
             question = key.questions[number - 1]
             answers = [script.answer(label) for label in question.labels(number)]
             marks = mark(variant, answers)
@@ -89,12 +95,30 @@ def grade(key: Key, result: Result) -> None:
         result.notes += _doubts(key, script, result)
 
 
+def _answers_another_paper(key: Key, result: Result) -> bool:
+    """One number, or one question, could match by chance."""
+    possible = matched = 0
+    for question, marked in zip(key.questions, result.questions, strict=True):
+        possible += int(np.isfinite(question.numbers[0]).sum() > 1)
+        given = {k: m.value for k, m in enumerate(marked.marks) if isinstance(m.value, float)}
+        if sum(marked.marks[k].status != "right" for k in given) > 1:
+            near = np.isclose(list(given.values()), question.numbers[:, list(given)], 0.005, 0)
+            matched += int(near.all(axis=1).any())
+    return matched >= max(1, min(2, possible))
+
+
 def _doubts(key: Key, script: Script, result: Result) -> Iterator[str]:
     if len(script.ids) > 1:
         yield f"It gives several IDs, and {result.id} was used."
     elif others := script.shown_for - {same_id(result.id)}:
         yield (
-            f"Its questions were shown for the ID {_quoted(min(others))}, so their numbers differ."
+            f"Its questions were shown for the ID {_quoted(min(others))}. "
+            f"It was marked by the numbers of {_quoted(script.numbers_for)}."
+        )
+    if _answers_another_paper(key, result):
+        yield (
+            "Its wrong answers are right for other numbers. "
+            "The ID may have been changed, or the answers copied."
         )
     unanswered = False
     for number, (question, marked) in enumerate(
@@ -122,6 +146,19 @@ def _doubts(key: Key, script: Script, result: Result) -> Iterator[str]:
         )
 
 
+def _note_repeats(same: list[Result]) -> None:
+    firsts: dict[str, Result] = {}
+    for result in same:
+        answers = repr([(marked.variant.wording, marked.answers) for marked in result.questions])
+        if result.questions and (first := firsts.setdefault(answers, result)) is not result:
+            result.questions, result.is_copy = [], True
+            result.notes = [f"It repeats the ID and every answer of {first.file}."]
+    kept = [result for result in same if not result.is_copy]
+    for result in kept if len(kept) > 1 else ():
+        other = next(r.file for r in kept if r is not result)
+        result.notes.append(f"{len(kept)} files have this ID, such as {other}.")
+
+
 def reconcile(results: list[Result], roster: Roster | None) -> list[Result]:
     """Match the class list, note repeated IDs, and add a row for each student who is absent."""
     students = roster.students if roster else {}
@@ -140,10 +177,7 @@ def reconcile(results: list[Result], roster: Roster | None) -> list[Result]:
             result.notes.append("The ID is not on the roster.")
         by_id[same_id(result.id)].append(result)
     for same in by_id.values():
-        graded = [result for result in same if result.questions]
-        for result in graded if len(graded) > 1 else ():
-            other = next(r.file for r in graded if r is not result)
-            result.notes.append(f"{len(graded)} notebooks have this ID, such as {other}.")
+        _note_repeats(same)
     absent = [
         Result(id=student.id, name=student.name, notes=["No notebook has this ID."])
         for id, student in students.items()

@@ -2,11 +2,15 @@
 
 import json
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from ..notation.errors import InputError
 from ..practice.problems.variant import LETTERS, Variant
+from ..solver.modes import Array
 from .paper import place_of
 
 NAME, FORMAT, VERSION = "key.json", "pcwidgets quiz key", 1
@@ -22,8 +26,19 @@ class Question:
     def labels(self, number: int) -> list[str]:
         return [f"{number}{letter}" for letter in LETTERS[: len(self.variants[0].parts)]]
 
+    @cached_property
+    def numbers(self) -> Array:
+        """The answers that are numbers, with a row for each variant. Others are NaN."""
+        rows = ([part.wanted for part in variant.parts] for variant in self.variants)
+        return np.array([[x if isinstance(x, float) else np.nan for x in row] for row in rows])
+
     def as_data(self) -> dict[str, Any]:
-        return vars(self) | {"variants": [variant.as_data() for variant in self.variants]}
+        return {
+            "problem": self.problem,
+            "title": self.title,
+            "points": self.points,
+            "variants": [variant.as_data() for variant in self.variants],
+        }
 
     @classmethod
     def from_data(cls, data: Any) -> "Question":
@@ -37,6 +52,7 @@ class Question:
 class Key:
     id: str
     title: str
+    seed: str
     questions: tuple[Question, ...]
 
     @property
@@ -50,7 +66,13 @@ class Key:
         ]
 
     def as_bytes(self) -> bytes:
-        head = {"format": FORMAT, "version": VERSION, "id": self.id, "title": self.title}
+        head = {
+            "format": FORMAT,
+            "version": VERSION,
+            "id": self.id,
+            "seed": self.seed,
+            "title": self.title,
+        }
         return json.dumps(head | {"questions": [q.as_data() for q in self.questions]}).encode()
 
 
@@ -62,7 +84,7 @@ def read_key(folder: Path) -> Key:
             raise ValueError
         if data["version"] <= VERSION:
             questions = tuple(map(Question.from_data, data["questions"]))
-            return Key(str(data["id"]), str(data["title"]), questions)
+            return Key(str(data["id"]), str(data["title"]), str(data["seed"]), questions)
     except OSError as error:
         raise InputError(
             f"{path} cannot be read: {error.strerror}. Name the folder that quiz make wrote."

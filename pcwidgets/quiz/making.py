@@ -1,6 +1,7 @@
 """From a quiz file to its notebook and its key."""
 
 import hashlib
+import json
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
@@ -34,8 +35,10 @@ def make(
         variants = _variants(problem, f"{quiz.seed} {number}", quiz.variants)
         worth = float(points or len(variants[0].parts))
         questions.append(Question(problem.name, problem.title, worth, variants))
-    id = hashlib.sha256(Key(quiz.seed, quiz.title, tuple(questions)).as_bytes()).hexdigest()[:12]
-    key = Key(id, quiz.title, tuple(questions))
+    # By what students see, so that a key with a mended answer still fits their notebooks.
+    wording = [[variant.wording for variant in question.variants] for question in questions]
+    id = hashlib.sha256(json.dumps([quiz.seed, wording]).encode()).hexdigest()[:12]
+    key = Key(id, quiz.title, quiz.seed, tuple(questions))
     figures = [problem._figure for problem, _ in quiz.questions]
     notebook = quiz_notebook(key, quiz.instructions, figures)
     contents = [key.as_bytes(), nbformat.writes(notebook).encode()]
@@ -47,20 +50,16 @@ def make(
 
 
 def _variants(problem: Problem, seed: str, count: int) -> tuple[Variant, ...]:
-    found: dict[tuple[str, ...], Variant] = {}
-    for draw in range(_SPARE * count):
-        try:
-            variant = problem._variant(f"{seed} {draw}")
-        except InputError:
-            raise
-        except Exception as error:
-            raise InputError(f"The problem {problem.name} failed. {describe(error)}") from None
-        found.setdefault((variant.story, *(part.question for part in variant.parts)), variant)
-        if len(found) == count:
-            break
-    if len({len(variant.parts) for variant in found.values()}) > 1:
+    try:
+        draws = (problem._variant(f"{seed} {draw}") for draw in range(_SPARE * count))
+        found = problem._distinct(draws, count)
+    except InputError:
+        raise
+    except Exception as error:
+        raise InputError(f"The problem {problem.name} failed. {describe(error)}") from None
+    if len({len(variant.parts) for variant in found}) > 1:
         raise InputError(f"In a quiz, {problem.name} must always have the same number of parts.")
-    return tuple(found.values())
+    return tuple(found)
 
 
 def _write_all(files: dict[Path, bytes]) -> None:

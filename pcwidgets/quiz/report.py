@@ -5,7 +5,9 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from html import escape
 from statistics import mean, median
+from urllib.parse import quote
 
+from ..measurements.roster import same_id
 from .gradebook import points
 from .grading import Result
 from .key import Key
@@ -16,7 +18,8 @@ _ROW, _LEFT, _BAR = 26, 330, 330  # pixels
 
 
 def report(key: Key, results: list[Result], notes: Sequence[str]) -> bytes:
-    graded = [result for result in results if result.questions]
+    ranked = sorted((r for r in results if r.questions), key=lambda r: r.total or 0)
+    graded = list({same_id(result.id): result for result in ranked}.values())  # the best of each
     counts = Counter(result.status for result in results)
     body = [
         "<p>" + ", ".join(f"{status}: {n}" for status, n in counts.items()).capitalize() + ".</p>"
@@ -30,16 +33,27 @@ def report(key: Key, results: list[Result], notes: Sequence[str]) -> bytes:
         body += ["<h2>Mean score by question</h2>", _chart(key, graded)]
         body += ["<h2>The commonest slips</h2>", _slips(key, graded)]
     flagged = [
-        [escape(r.id), escape(r.file), r.status, "<br>".join(map(escape, r.notes))]
+        [_who(r), points(r.total) or r.status, escape(r.file), "<br>".join(map(escape, r.notes))]
         for r in results
-        if r.notes
+        if r.notes and r.file
     ]
     body.append("<h2>For you to look at</h2>")
     body += [f"<p>{escape(note)}</p>" for note in notes]
-    body.append(_table(["ID", "File", "Status", "Why"], flagged, (2,)) or "<p>No submission.</p>")
+    body.append(
+        _table(["Student", "Total", "File", "Why"], flagged, (0, 1))
+        or "<p>No file is in doubt.</p>"
+    )
+    if absent := [escape(f"{r.id} {r.name}".strip()) for r in results if not r.file]:
+        body.append(f"<p><b>No submission:</b> {'; '.join(absent)}</p>")
     if graded:
         body += ["<h2>Part by part</h2>", _parts(key, graded)]
     return page(f"{key.title}: class report", "\n".join(body))
+
+
+def _who(result: Result) -> str:
+    id = escape(result.id[:24])
+    link = f'<a href="{quote(result.page)}">{id}</a>' if result.page else id
+    return f"{link}<br>{escape(result.name[:24])}"
 
 
 def _table(heads: Sequence[str], rows: Iterable[Sequence[str]], short: Sequence[int] = ()) -> str:

@@ -10,6 +10,7 @@ from ..notation.errors import InputError
 from . import cells, paper
 
 _QUIZ_LINE = re.compile(r"# Quiz ([0-9a-f]{12})\b")
+_FIXED = re.compile(r"\s*(?:%question \d+\s*|(?:#+ |\*\*That is the end).*)?", re.DOTALL)
 _LONGEST_ID = 100
 _KEPT = (
     1200  # characters of a cell; more than can be read, and few enough to hold for a whole class
@@ -32,9 +33,20 @@ class Script:
     def student(self) -> str:
         return self.ids[-1] if self.ids and len(self.ids[-1]) <= _LONGEST_ID else ""
 
+    @property
+    def numbers_for(self) -> str:
+        """The ID whose questions are on the page, which may not be the one that is typed now."""
+        return min(self.shown_for) if len(self.shown_for) == 1 else self.student
+
     def answer(self, label: str) -> str:
         """The last copy that is filled in, as running the notebook would take it."""
         return next(filter(None, reversed(self.typed.get(label, []))), "")
+
+
+def id_in_wreck(data: bytes) -> str:
+    """Whose a damaged notebook may be."""
+    found = re.search(rb'(?:"|\\n)Your ID: *([^"\\]{1,100})', data)
+    return found[1].decode(errors="replace").strip() if found else ""
 
 
 def _ours(holder: Any, name: str) -> Any:
@@ -65,9 +77,7 @@ def read_script(name: str, data: bytes) -> Script:
             typed.setdefault(label, []).append(cells.typed_in(source)[:_KEPT])
         elif found := _QUIZ_LINE.match(source):
             quiz = found[1]
-        elif cell.get("cell_type") == "code" and not re.match(
-            r"\s*($|%question|# Question)", source
-        ):
+        elif not _FIXED.fullmatch(source):
             strays.append(source.strip()[:_KEPT])
         outputs = cell.get("outputs")
         ids = (

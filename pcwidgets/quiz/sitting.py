@@ -10,6 +10,7 @@ from IPython.display import display
 from ..measurements.roster import same_id
 from ..notation.errors import InputError
 from ..notation.prose import as_html, error_as_html, pieces
+from ..plants.sketch import on_a_card
 from ..practice.problems.marking import mark, reading, score
 from ..practice.problems.variant import LETTERS, kind_from_data
 from . import cells, paper
@@ -49,7 +50,9 @@ class _Sitting:
 
     def identify(self, source: str) -> None:
         typed = cells.typed_in(source)
-        self._student = same_id(typed)
+        before, self._student = self._student, same_id(typed)
+        if before and before != self._student and self._answers:
+            _warn("A new ID gives new numbers. Work your answers again, or put the old ID back.")
         if not self._student:
             return _warn("Type your ID after the colon. Then choose Run ▸ Run All Cells.")
         words = (
@@ -71,9 +74,9 @@ class _Sitting:
         ]
         html = "".join(f"<p>{as_html(words)}</p>" for words in (variant["story"], *parts))
         if figure := self._questions[int(line) - 1]["figure"]:
-            card = figure.replace("<svg ", '<svg style="color:#222;background:#fff" ', 1)
+            card = on_a_card(figure)
             source = f"data:image/svg+xml;base64,{base64.b64encode(card.encode()).decode()}"
-            html = f'<img src="{source}" alt="The equipment" style="height:130px">{html}'
+            html = f'<img src="{source}" alt="The equipment">{html}'
         plain = "\n".join([variant["story"], *parts])
         return _say(html, plain, pcwidgets={"student": self._student})
 

@@ -1,6 +1,7 @@
 """The files that a class handed in, from a folder or a zip. Nothing is unpacked to the disk."""
 
 import io
+import re
 import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack
@@ -13,6 +14,7 @@ from ..notation.errors import InputError
 
 MOST_BYTES = 20_000_000
 _LITTER = ("__MACOSX", ".ipynb_checkpoints", ".DS_Store", "Thumbs.db", "desktop.ini", ".git")
+_RECEIPT = re.compile(r"_attempt_[\d-]+\.txt$")  # Blackboard writes one for each student
 _DEEPEST = 3  # zips inside zips
 
 
@@ -75,7 +77,9 @@ def _is_zip(name: str) -> bool:
 
 def _is_litter(name: str) -> bool:
     parts = PurePosixPath(name.replace("\\", "/")).parts
-    return any(part in _LITTER or part.startswith("._") for part in parts)
+    return bool(_RECEIPT.search(name)) or any(
+        part in _LITTER or part.startswith("._") for part in parts
+    )
 
 
 def _refuse(reason: str) -> IO[bytes]:

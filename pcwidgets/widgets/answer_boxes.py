@@ -19,29 +19,29 @@ def answer_box(kind: Kind, text: str, submit: Submit, helper: ipw.Button) -> ipw
         letters = [kind.write(index) for index in range(len(kind.options))]
         return bar(*(button(x, f"Choose {x}", partial(submit, x)) for x in letters), helper)
     if isinstance(kind, BodeSketch):
-        return _Drawing(kind, text, submit, helper)
+        return Drawing(kind, text, submit, helper)
     box = ipw.Text(text, placeholder=kind.guide, continuous_update=False, layout={"flex": "1"})
     # Leaving the box sends its text, so Check has only to give the pointer somewhere to go.
     box.observe(lambda _: submit(box.value), "value")
     return bar(box, button("Check", "Check what you typed", lambda: submit(box.value)), helper)
 
 
-class _Drawing(ipw.VBox):
+class Drawing(ipw.VBox):
     def __init__(self, kind: BodeSketch, text: str, submit: Submit, helper: ipw.Button) -> None:
         from .sketch_pad import SketchPad  # it brings bqplot, which no other kind needs
 
-        self._task, self._pad = kind.task, SketchPad(self._draw)
+        self._task, self._pad = kind.task, SketchPad(self.draw)
         pad, sketch = self._pad, kind.task.blank
         with suppress(InputError):
             sketch = kind.read(text, {})
         pad.add_marks()
         pad.frame(self._task)
-        self._draw(sketch)
+        self.draw(sketch)
         check = button("Check", "Check your drawing", lambda: submit(kind.write(self._sketch)))
         plots = ipw.HBox([pad.amplitude]), ipw.HBox([pad.phase])
         super().__init__([pad.corner_buttons, *plots, pad.boxes, bar(check, helper)])
 
-    def _draw(self, sketch: Sketch) -> None:
+    def draw(self, sketch: Sketch) -> None:
         self._sketch = sketch
         self._pad.draw(self._task, sketch, len(STAGES) - 1)
         self._pad.amplitude.flush()

@@ -9,12 +9,13 @@ import ipywidgets as ipw
 
 from ..notation.errors import InputError
 from ..practice.attempt import Attempt
+from ..practice.kinds import Choice
 from ..practice.library import problem_named
 from ..practice.problems.marking import Mark
 from ..practice.problems.variant import LETTERS, Part, Variant
 from ..practice.progress import progress_file
 from . import markup
-from .answer_boxes import answer_box
+from .answer_boxes import Drawing, answer_box
 from .controls import bar, button, show
 from .panel import Panel, parts_of
 
@@ -83,13 +84,14 @@ class Exercise(Panel):
         self._status.value = ""
 
     def _show_attempt(self) -> None:
-        attempt, rows = self._attempt, []
+        attempt, rows, self._boxes = self._attempt, [], list[ipw.Widget]()
         self._helpers, self._feedback = list[ipw.Button](), list[ipw.HTMLMath]()
         for k, part in enumerate(attempt.variant.parts):
             self._helpers.append(button("", "", partial(self._help, k)))
             self._feedback.append(ipw.HTMLMath())
             text, submit = attempt.work(k).answer, partial(self._submit, k)
             box = answer_box(part.kind, text, submit, self._helpers[k])
+            self._boxes.append(box)
             row = ipw.VBox([ipw.HTMLMath(_question(k, part)), box, self._feedback[k]])
             rows.append(row.add_class("pcw-part"))
         self._fill(attempt.variant, "guided" if self._example else self._stage, rows)
@@ -126,11 +128,13 @@ class Exercise(Panel):
             helper.description = "Hint" if left > 0 else "Solution"
             helper.tooltip = "Give an answer first" if waiting else "One step more of help"
             helper.disabled = waiting or work.shown or right
+            if work.shown and isinstance(box := self._boxes[k], Drawing):
+                box.draw(part.wanted)
             hints = [f"Hint {n}. {hint}" for n, hint in enumerate(part.hints[: work.hints], 1)]
             helps = [part.worked] if work.shown else [] if right else hints
             told = markup.verdict(markup.paragraphs(*map(markup.typeset, helps)), "help")
             self._feedback[k].value = (
-                _judgement(found) + told + _working(part, right and not work.shown)
+                _judgement(part, found) + told + _working(part, right and not work.shown)
             )
         self._status.value = self._summary()
 
@@ -158,7 +162,7 @@ def _working(part: Part, wanted: bool) -> str:
     )
 
 
-def _judgement(found: Mark) -> str:
+def _judgement(part: Part, found: Mark) -> str:
     if found.status in ("blank", "unreadable"):
         return found.comment and markup.problem(found.comment)
     sign, kind, words = {
@@ -167,4 +171,6 @@ def _judgement(found: Mark) -> str:
         "wrong": ("✗", "", found.comment or "Not yet. Check your working, or take a hint."),
     }[found.status]
     read = f"{markup.note('read as')} {markup.typeset(found.reading.removesuffix('.'))}."
+    if isinstance(part.kind, Choice):  # a wrong option's words could pass for the explanation
+        read = f"You chose {part.kind.write(found.value)}."
     return markup.verdict(f"<b>{sign}</b> {read} {markup.typeset(words)}", kind)

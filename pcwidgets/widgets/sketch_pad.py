@@ -1,7 +1,6 @@
 """The plots on which a student draws a Bode diagram, and boxes that do the same by keyboard."""
 
 import math
-import re
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -10,6 +9,7 @@ import numpy as np
 from ..notation.errors import InputError
 from ..notation.numbers import positive, real, rounded
 from ..practice.bode_sketch import STEEPEST, BodeTask, Sketch
+from ..practice.kinds.lists import items
 from . import axes
 from .controls import bar, button, row, show
 from .entry import TextEntry
@@ -26,7 +26,7 @@ def _snapped(value: float) -> float:
 
 
 def _numbers(text: str, name: str) -> list[float]:
-    return [real(part, name) for part in re.split(r"[;\s]+|,\s+", text.strip().rstrip(",")) if part]
+    return [real(part, name) for part in items(text)]
 
 
 class SketchPad:

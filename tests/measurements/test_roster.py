@@ -31,6 +31,8 @@ FORMS = {
     "semicolons": text("Name;Matrikelnummer", "{1};{0}"),
     "tabs and blanks": text("\n\tStudent ID\tFull name\n", "\t {} \t{}\r\n"),
     "titles": text("Process control\nCourse ID:,7\n\nUsername,Name"),
+    "a hash, and a footer": text("ID,Name,Course name", "#{},{},Control") + "\nTotal students: 3",
+    "a header in another language": text("Código,Alumno"),
     "guarded zeros": text(row='"=""{}""",{}'),
     "pandas index": ",id,name\n" + "\n".join(f"{k},{a},{b}" for k, (a, b) in enumerate(ROWS)),
     **{name: text().encode(name) for name in ("utf-8-sig", "utf-16", "cp1252")},

@@ -337,3 +337,24 @@ def test_any_text_gets_a_mark(text):
     assert {part.kind.name for part in EVERY.parts} == set(KINDS)
     for found in mark(EVERY, [text] * len(EVERY.parts)):
         assert bool(found.reading) == (found.status not in ("blank", "unreadable"))
+
+
+def test_the_ways_in_which_students_write():
+    assert_marks(
+        asking("number", 10),
+        right=["20 dB", "t = 10", "2*5 = 10", "±10"],
+        wrong=["10 dB"],
+        unreadable=["a = 1, b = 10"],
+    )
+    assert asking("number", 50, "°C")("50 degrees").status == "right"
+    assert "radians" in asking("number", -90, "°")("-1.571").comment
+    delayed = asking("expression", "2e^(-6s)/s^2")
+    assert_marks(delayed, right=["f*g = 2/s^2 * e^(-6s)"], wrong=["2e^(6s)/s^2"])
+    assert "below the line" in delayed("2/s^2 e^(-6s)").comment
+
+
+def test_phrases_that_put_in_a_value_and_find_a_time():
+    assert asking("expression", "value of 1/s^2 at s + 3")("1/(s^2+6s+9)").status == "right"
+    assert (
+        asking("number", "time of 1 - e^(-t/5) at 0.5", tolerance=1e-9)("5 ln 2").status == "right"
+    )

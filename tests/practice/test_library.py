@@ -100,8 +100,7 @@ def test_its_words_are_whole(name):
         ("product_and_convolution", 0, "({H}/s^2)(1/(s+{a}))", "product of transforms"),
         ("washing_in", 1, "{M} - {M}*{tau}e^(-t/{tau})", "leading coefficient"),
         ("repeated_pole", 0, "{A}/(s+{a})^2 + {C}/(s+{b})", "lower power"),
-        ("final_values", 1, "{b}/{w}^2", "swings for ever"),
-        ("final_values", 2, "-{b}/{d}", "grows without limit"),
+        ("runaway_equation", 2, "-{M}/{b}", "grows without limit"),
         ("stirred_reactor", 0, "{F}/({V}s/({F}+{V}*{k}) + 1)", "numerator is not"),
         ("swinging_bath", 1, "{A}/sqrt(1+({f}*{seconds}/60)^2)", "Cycles are taken for radians"),
         ("joined_tanks", 0, "{A1}*{R1} + {A2}*{R2} + {A2}*{R1}", "A_2R_1"),
@@ -128,6 +127,15 @@ def test_the_slips_of_real_course_notes_are_recognised(name, index, slip, words)
     for variant in variants(name)[:5]:
         typed = slip.format(**{key: f"({value})" for key, value in variant.values.items()})
         assert words in alone(variant, index, typed).comment
+
+
+def test_the_final_value_of_a_wave_is_recognised():
+    for variant in variants("final_values"):
+        typed = "{b}/{w}^2".format(**variant.values)
+        assert (
+            "swings for ever"
+            in alone(variant, (1 - int(variant.values["first"])) % 4, typed).comment
+        )
 
 
 def test_each_lecture_has_its_exercises():

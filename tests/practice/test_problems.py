@@ -82,6 +82,10 @@ def test_words_take_values():
         (lambda p: p.number("y", "?", "poles of 1/(s+1)"), "Give text|not an answer"),
         (lambda p: p.expression("y", "?", "1/(s(s+1))", form="partial fractions"), "its own test"),
         (lambda p: p.expression("y", "?", "s", form="neat"), "form must be"),
+        (lambda p: p.number("y", "?", 1, tolerance=5), "is a fraction"),
+        (lambda p: p.number("y", "?", 1, slips=["2"]), "Give slips as"),
+        (lambda p: p.story("$\tau$"), "backslash was lost"),
+        (lambda p: p.number("y", "?", p.draw(x=(1, 9, 1))), "different answers"),
         (lambda p: p.require(False), "200 draws"),
         (lambda p: p.choice("y", "?", "a", {}), "other options"),
         (lambda p: p.settings("y", "?", "1/(s+1)", pc.PID(1), response_time=1), "too late"),
@@ -89,4 +93,4 @@ def test_words_take_values():
 )
 def test_an_authors_mistakes_are_named(write, words):
     with pytest.raises(pc.InputError, match=words):
-        pc.problem("x")(write).check(1)
+        pc.problem("x")(write).check(5)

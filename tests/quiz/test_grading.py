@@ -56,13 +56,18 @@ def test_every_trouble_is_listed_and_the_rest_are_graded(quiz, monkeypatch):
     headless = cell(notebooks["headless"], "1a")
     headless["source"] = headless["source"].partition("\n")[2]
     cell(notebooks["stray"], "1b")["source"] = "%%answer 1b\nAnswer:"
-    notebooks["stray"]["cells"].append({"cell_type": "code", "source": "4.2 min"})
-    notebooks["moved"]["cells"][4]["outputs"] = [{"metadata": {"pcwidgets": {"student": "x"}}}]
+    notebooks["stray"]["cells"].append({"cell_type": "markdown", "source": "4.2 min"})
+    notebooks["moved"]["cells"][4]["outputs"] = [{"metadata": {"pcwidgets": {"student": "moved"}}}]
+    cell(notebooks["moved"], "student")["source"] += "2"
     notebooks["big"]["padding"] = " " * 100_000
+    own = quiz.key.variants_for("swapped")[0]
+    other = next(x for x in "abcdefgh" if quiz.key.variants_for(x)[0] is not own)
     notebooks |= {
         "no id": quiz.notebook("x", _student=""),
         "twin 1": quiz.notebook("twin"),
-        "twin 2": quiz.notebook("TWIN "),
+        "twin 2": quiz.notebook("TWIN ", _2c=""),
+        "twin 3": quiz.notebook("twin"),
+        "swapped": quiz.notebook(other, _student="swapped"),
         "unreadable": quiz.notebook("unreadable", _1b="about 3"),
         "blank": filled(quiz.blank, {"student": "blank"}),
         "list": [],
@@ -71,7 +76,7 @@ def test_every_trouble_is_listed_and_the_rest_are_graded(quiz, monkeypatch):
     for name, notebook in notebooks.items():
         quiz.hand_in(f"{name}.ipynb", notebook)
     for name, data in {
-        "cut.ipynb": b'{"cells": [',
+        "cut.ipynb": b'{"cells": [{"source": ["Your ID: cut1"',
         "essay.pdf": b"%PDF\xff",
         "bad.zip": b"PK",
     }.items():
@@ -85,7 +90,9 @@ def test_every_trouble_is_listed_and_the_rest_are_graded(quiz, monkeypatch):
         "stray": ("20", "check", "4.2 min"),
         "moved": ("25", "check", "shown for the ID"),
         "twin 1": ("25", "check", "twin 2"),
-        "twin 2": ("25", "check", "twin 1"),
+        "twin 2": ("24", "check", "twin 1"),
+        "twin 3": ("", "duplicate", "twin 1"),
+        "swapped": (rows["swapped.ipynb"]["total"], "check", "right for other numbers"),
         "unreadable": ("20", "check", "1b cannot be read"),
         "blank": ("0", "check", "Every answer is blank"),
         "wrong": ("", "not graded", "another quiz"),
@@ -97,7 +104,7 @@ def test_every_trouble_is_listed_and_the_rest_are_graded(quiz, monkeypatch):
         "bad": ("", "not graded", "damaged"),
         "essay": ("", "not graded", "not a notebook"),
     }
-    assert len(rows) == len(expected)
+    assert (len(rows), rows["cut.ipynb"]["id"]) == (len(expected), "cut1")
     for file, row in rows.items():
         total, status, words = expected[Path(file).stem]
         assert (file, row["total"], row["status"], words in row["notes"]) == (
@@ -107,7 +114,7 @@ def test_every_trouble_is_listed_and_the_rest_are_graded(quiz, monkeypatch):
             True,
         )
         assert (f"<td>{file}</td>" in report) == bool(words)
-    assert len({row["feedback"] for row in rows.values() if row["total"]}) == 10
+    assert len({row["feedback"] for row in rows.values() if row["total"]}) == 11
 
 
 def test_a_platforms_zip(quiz, tmp_path):
@@ -115,6 +122,7 @@ def test_a_platforms_zip(quiz, tmp_path):
         "Student One_1_assignsubmission_file_/quiz.ipynb": quiz.notebook("1"),
         "../../two_LATE_77_quiz (1).ipynb.json": quiz.notebook("2"),
         "three.zip": zipped({"work/quiz.ipynb": quiz.notebook("3")}),
+        "Quiz_u1_attempt_2026-10-01-09-00-00.txt": b"A receipt",
         "__MACOSX/._quiz.ipynb": b"\0",
         "x/.ipynb_checkpoints/quiz-checkpoint.ipynb": quiz.notebook("1"),
         "bomb.ipynb": b" " * (uploads.MOST_BYTES + 1),
@@ -170,6 +178,7 @@ def test_grading_again_keeps_edited_grades_and_drops_stale_pages(quiz):
     quiz.grade()
     assert (quiz.folder / "grades-earlier-1.csv").read_text() == "edited"
     assert {path.stem for path in (quiz.folder / "feedback").iterdir()} == {"mended", "mine"}
+    assert (quiz.folder / "feedback-earlier" / "typo.html").exists()
 
 
 @pytest.mark.parametrize(

@@ -82,3 +82,12 @@ def test_the_shipped_quizzes_can_be_made(run, tmp_path, name):
     (tmp_path / path.name).write_text("variants = 2\n" + path.read_text("utf-8"), "utf-8")
     assert run("make", tmp_path / path.name, "--out", tmp_path).exit_code == 0
     assert read_key(tmp_path).points == sum(points for _, points in read_definition(path).questions)
+
+
+def test_a_key_can_be_corrected_after_the_sitting(run, tmp_path):
+    (tmp_path / "q.toml").write_text(ONE)
+    run("make", tmp_path / "q.toml", "--out", tmp_path / "first")
+    first = read_key(tmp_path / "first")
+    (tmp_path / "q.toml").write_text(f'seed = "{first.seed}"\n{ONE}points = 9')
+    run("make", tmp_path / "q.toml", "--out", tmp_path / "second")
+    assert (read_key(tmp_path / "second").id, read_key(tmp_path / "second").points) == (first.id, 9)

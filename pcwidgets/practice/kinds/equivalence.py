@@ -42,6 +42,11 @@ def equivalent(given: sp.Expr, wanted: sp.Expr, tolerance: float) -> bool:
     return bool(usable.any() and within.all() and tight.mean() > 0.4)
 
 
+def values_at(e: sp.Expr, name: sp.Symbol, points: Any) -> Any:
+    with np.errstate(all="ignore"):
+        return _value(e, {name: points}, 0)[0]
+
+
 def _value(e: sp.Expr, points: dict[sp.Symbol, Any], tolerance: float) -> tuple[Any, Any]:
     """The values, and how far out each could be."""
     if e.is_Symbol:

@@ -1,5 +1,6 @@
 """What every kind of answer can do."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar
@@ -17,7 +18,7 @@ from ..answers import spellings
 
 Known = Mapping[str, sp.Expr]
 NEAR = 6  # tolerances, within which a wrong answer is called close
-CLOSE = "That is close, but not close enough. Keep three or four digits in every step."
+CLOSE = "That is close, but not close enough. Check your formula, and keep four digits as you go."
 _SIMPLE = 60  # the largest denominator that is left as a fraction
 
 
@@ -57,11 +58,23 @@ class Kind:
         return None
 
 
+def after_label(text: str, guide: str) -> str:
+    """Of t = 5 or of 2*3 = 6, the last side."""
+    label, _, last = text.rpartition("=")
+    if re.search(r"=.*(;|,(?!\d))", label):
+        raise InputError(f"Give one thing only: {guide}.")
+    return last if re.fullmatch(r"[^<>]*[^<>\s]\s*", label) and last.strip() else text
+
+
 def read_formula(text: str, known: Known, symbols: tuple[str, ...] = ()) -> sp.Expr:
     names = spellings(sp.Symbol(name) for name in symbols) | dict(known)
     value = build(text, tokenize(text, names), names)
     if strangers := sorted({symbol.name for symbol in value.free_symbols} - set(symbols)):
-        expected = f"Use only numbers and {listed(symbols)}." if symbols else "Type a number."
+        expected = (
+            f"Use only numbers and {listed(symbols)}, with no unit."
+            if symbols
+            else "Type a number."
+        )
         raise InputError(f"{strangers[0][:40]} has no meaning here. {expected}")
     return value
 

@@ -1,5 +1,6 @@
 """A number, in any unit that suits it."""
 
+import math
 import re
 from dataclasses import dataclass
 from typing import ClassVar
@@ -9,7 +10,7 @@ import sympy as sp
 from ...notation import limits, units
 from ...notation.errors import InputError
 from ...notation.numbers import latex_number
-from .kind import CLOSE, NEAR, Kind, Known, as_rational, is_near, read_number
+from .kind import CLOSE, NEAR, Kind, Known, after_label, as_rational, is_near, read_number
 
 _NONE = re.compile(
     r"none|no (final )?(value|limit)|(it )?(does not|doesn't) exist|dne|undefined", re.IGNORECASE
@@ -31,7 +32,7 @@ class Number(Kind):
         return f"a number in {self.unit.lstrip('Δ')}, or with its unit" if self.unit else "a number"
 
     def read(self, text: str, known: Known) -> float | None:
-        text = text.strip().removesuffix(".")
+        text = after_label(text, self.guide).strip().removesuffix(".").lstrip("±≈~")
         if _NONE.fullmatch(text) or _ENDLESS.fullmatch(text):
             return None
         try:
@@ -68,8 +69,16 @@ class Number(Kind):
             return None if given is wanted else ""
         if is_near(given, wanted, tolerance):
             return None
-        guesses = [(-wanted, _SIGN)]
-        if not self.unit:
+        guesses = [
+            (-wanted, _SIGN),
+            (1 / (wanted or math.inf), "That is upside down: 1 over the answer."),
+        ]
+        if self.unit == "°":
+            guesses += [
+                (math.radians(wanted), "That is in radians. Give degrees, or put rad after it.")
+            ]
+            guesses += [(wanted + 360, "Do not wrap the angle at −180°. A lag goes on falling.")]
+        elif not self.unit:
             guesses += [(100 * wanted, "That looks like a percentage. If so, put % after it.")]
         elif self.unit == "%":
             guesses += [(wanted / 100, "That looks like a fraction. Give it as a percentage.")]

@@ -46,7 +46,7 @@ def heater_and_pipe(p: Draft) -> None:
 @problem("Padé's false start")
 def pade_start(p: Draft) -> None:
     p.draw(theta=(3, 16, 1), M=(2, 9, 1))
-    p.story("An analyser reports @theta min late. The composition that it measures steps by @M %.")
+    p.story("An analyser reports @theta min late. The impurity that it measures steps by @M ppm.")
     p.expression(
         "P",
         "Write the first-order Padé approximation of its dead time.",
@@ -62,7 +62,7 @@ def pade_start(p: Draft) -> None:
         "start",
         "What change does the approximation give just after the step?",
         "initial value of M P/s",
-        "%",
+        "ppm",
         hints=r"Use the initial value theorem: let $s \to \infty$ in $sY(s)$.",
         slips={"0": "That is what the analyser does. The approximation jumps at once."},
     )

@@ -188,9 +188,12 @@ def steam_heater(p: Draft) -> None:
             r"The steam's gain is $\lambda/(F\rho C_p)$, and the feed's is 1.",
         ],
         solution=r"The steam rises by @[more W/100] kg/h, with a gain of @[1/(2 F)] °C per kg/h. "
-        "The feed's change comes through whole.",
+        "That gives @[more W/(200 F)] °C, and the feed takes away @cooler °C.",
         slips={
             "500 (more W/100)/(1000 F) + cooler": "A cooler feed is a negative step.",
+            (
+                "20 + rise + 500 (more W/100)/(1000 F) - cooler"
+            ): "That is the new value. Give the change.",
             "500 (more W/100)/(1000 F)": "The feed's change is missing. Its gain is 1.",
         },
     )

@@ -38,6 +38,7 @@ def sine_through(p: Draft) -> None:
         slips={
             "K e^(-theta w)/sqrt(1 + (w tau)^2)": _AMPLITUDE,
             "K/(sqrt(1 + (w tau)^2) sqrt(1 + (w theta)^2))": _AMPLITUDE,
+            "1/sqrt(1 + (w tau)^2)": "The gain is left out.",
             "K/(1 + w tau)": r"$1 + j\omega\tau$ is complex. Its length is a square root.",
         },
     )
@@ -123,8 +124,8 @@ def level_margins(p: Draft) -> None:
     p.require(0.35 < k * theta < 0.9)
     found = margins(p.let(L="k e^(-theta s)/s"))
     p.story(
-        "A proportional controller holds the level of a pumped tank, through a conveyor. With time "
-        "in minutes, the open loop is $L(s) = @L$."
+        "A proportional controller holds the level in a hopper, which is fed by a conveyor. With "
+        "time in minutes, the open loop is $L = G_cG_vG_pG_m = @L$."
     )
     p.number(
         "crossover",

@@ -42,6 +42,7 @@ def washing_in(p: Draft) -> None:
         "When does the outlet reach @[M share/100] g/m³?",
         "-tau ln(1 - share/100)",
         "min",
+        formula="time of c at M share/100",
         hints="Put that value for $c$, get the exponential by itself, and take logarithms.",
         solution=r"$e^{-t/@tau} = @[1 - share/100]$, so $t = -@tau \ln @[1 - share/100]$.",
         slips={"-tau ln(share/100)": "The exponential is the part that is still to come."},
@@ -90,19 +91,36 @@ def completed_square(p: Draft) -> None:
     p.require(z != a and a != w)
     p.let(F="(s+z)/(s^2 + 2a s + a^2 + w^2)")
     p.story("After a knock, the liquid in a manometer moves with the transform $F(s) = @F$.")
+    p.number(
+        "shift",
+        r"Write the denominator as $(s + a)^2 + \omega^2$. Find $a$.",
+        "a",
+        hints="Multiply out the bracket, and compare the terms in $s$.",
+        solution="$(s + a)^2$ holds $2as$, so $a$ is half of @[2a].",
+        slips={"2a": "The bracket holds half of the coefficient of $s$."},
+    )
+    p.number(
+        "omega",
+        r"Find $\omega$.",
+        "sqrt(a^2 + w^2 - shift^2)",
+        hints=r"The constant term is $a^2 + \omega^2$.",
+        solution=r"$\omega^2 = @[a^2 + w^2] - @a^2 = @[w^2]$.",
+        slips={"w^2": r"That is $\omega^2$. Take its root."},
+    )
     p.roots(
         "poles",
-        "Find its poles.",
-        "poles of F",
-        hints="Complete the square: half of the coefficient of $s$ goes in the bracket.",
-        solution="The denominator is $(s + @a)^2 + @w^2$.",
-        slips={"-a + w^2 j; -a - w^2 j": r"What is left over is $\omega^2$. Take its root."},
+        "Find the poles.",
+        "-shift +- omega j",
+        hints="Set the completed square to zero.",
+        solution=r"$(s + @a)^2 = -@[w^2]$, so $s + @a = \pm @w j$.",
+        slips={"shift +- omega j": "The bracket $s + a$ is zero at $s = -a$, with a minus sign."},
     )
     p.expression(
         "f",
         "Invert it.",
         "inverse of F",
         "t",
+        formula="e^(-shift t) (cos(omega t) + ((z - shift)/omega) sin(omega t))",
         hints=[
             "Write the numerator in terms of $s + @a$ too.",
             r"A sine needs $\omega = @w$ on top, so multiply and divide by it.",
@@ -119,30 +137,25 @@ def completed_square(p: Draft) -> None:
 @problem("Where does it end?")
 def final_values(p: Draft) -> None:
     p.draw(a=(2, 9, 1), b=(2, 9, 1), c=(2, 7, 1), d=(2, 9, 1), w=(2, 5, 1))
-    p.let(settles="(a s+b)/(s (c s+d))", grows="b/(s (c s-d))", swings="b/(s (s^2+w^2))")
     p.story("Give the final value of each signal. If it has no final value, type none.")
-    check = "Find the poles of $sF(s)$ before you take any limit."
-    p.number(
-        "first",
-        "$F(s) = @settles$",
-        "final value of settles",
-        hints=[check, "Multiply by $s$, and let $s$ fall to zero."],
-        slips={"a/c": r"That is the initial value, from $s \to \infty$."},
-    )
-    p.number(
-        "second",
-        "$F(s) = @swings$",
-        "final value of swings",
-        hints=check,
-        slips={"b/w^2": _NO_LIMIT + "a pair on the imaginary axis swings for ever."},
-    )
-    p.number(
-        "third",
-        "$F(s) = @grows$",
-        "final value of grows",
-        hints=check,
-        slips={"-b/d": _NO_LIMIT + "one in the right half-plane grows without limit."},
-    )
+    initial = r"That is the initial value, from $s \to \infty$."
+    signals = [
+        ("(a s+b)/(s (c s+d))", {"a/c": initial}),
+        ("b/(s (s^2+w^2))", {"b/w^2": _NO_LIMIT + "a pair on the imaginary axis swings for ever."}),
+        ("b/(s (c s-d))", {"-b/d": _NO_LIMIT + "one in the right half-plane grows without limit."}),
+        ("a/(s (s^2 + c s + d))", {"0": "Multiply by $s$ first. That cancels the $s$ below."}),
+    ]
+    first = p.draw(first=[0, 1, 2, 3])
+    for name, (signal, slips) in zip(
+        ("one", "two", "three", "four"), signals[first:] + signals[:first], strict=True
+    ):
+        p.number(
+            name,
+            f"$F(s) = @[{signal}]$",
+            f"final value of {signal}",
+            hints=["Find the poles of $sF(s)$ first.", "If they allow it, let $s$ fall to zero."],
+            slips=slips,
+        )
 
 
 @problem("A reactor that runs away", figure=drawings.reactor())
@@ -158,7 +171,7 @@ def runaway_equation(p: Draft) -> None:
         "Transform the equation, and solve it for $Y(s)$.",
         "(a y0 s + M)/(s (a s - b))",
         hints="$y'$ gives $sY - y(0)$, and the constant on the right is a step.",
-        solution=r"$@a (sY - @y0) - @b Y = @M/s$.",
+        solution=r"$@a (sY - @y0) - @b Y = @M/s$. Collect $Y$: $(@a s - @b)Y = @[a y0] + @M/s$.",
         slips={
             "M/(s (a s - b))": "The initial condition is missing: $y'$ gives $sY - y(0)$.",
             "(y0 s + M)/(s (a s - b))": "The coefficient of $y'$ multiplies $y(0)$ too.",

@@ -33,6 +33,7 @@ def fading_disturbance(p: Draft) -> None:
         "surge",
         "Now transform the whole surge.",
         "transform of H e^(-a t) sin(w t)",
+        formula="value of wave at s + a",
         hints=["Which rule deals with a factor $e^{-at}$?", "Put $s + @a$ for every $s$ in (a)."],
         slips={"wave/(s+a)": _PRODUCT, "H w/((s-a)^2+w^2)": _WRONG_WAY},
     )
@@ -104,6 +105,7 @@ def dye_dose(p: Draft) -> None:
         solution="A ramp of slope @m starts at once. An opposite ramp levels it off at "
         "$t = @a$. A step of −@[m a] ends it at $t = @b$.",
         slips={
+            "m t - m (t-a) u(t-a)": "The feed is never cut off. End it with a step down.",
             "m t - m a u(t-b)": "The first ramp never stops. Level it off with an opposite ramp.",
             "m t - m t u(t-a) - m a u(t-b)": r"You used $t\,u(t-a)$ for $(t-a)\,u(t-a)$, which "
             "makes the feed jump to zero where it should level off.",

@@ -54,7 +54,8 @@ def standard_form(p: Draft) -> None:
         "Find the poles.",
         "-zeta/tau +- j sqrt(1 - zeta^2)/tau",
         hints=r"They are $-\zeta/\tau \pm j\sqrt{1-\zeta^2}/\tau$, or use the quadratic formula.",
-        solution=r"$\zeta < 1$, so they are a complex pair and the response rings.",
+        solution=r"The real part is $-\zeta/\tau = -@zeta/@tau$, and the imaginary part is "
+        r"$\pm\sqrt{1 - @zeta^2}/@tau$. They are a complex pair, so the response rings.",
     )
 
 
@@ -91,7 +92,11 @@ def ringing(p: Draft) -> None:
         formula="K M (1 + overshoot)",
         hints="Find the final change, and add the overshoot's share of it.",
         solution=r"It ends at $KM = @[K M]$, and peaks at $@[K M] \times @[1 + overshoot]$.",
-        slips={"K (1 + overshoot)": "That is for a step of 1.", "K M (1 + decay)": _SWAPPED},
+        slips={
+            "K (1 + overshoot)": "That is for a step of 1.",
+            "K M overshoot": "That is only the excess. Add the final change.",
+            "K M (1 + decay)": _SWAPPED,
+        },
     )
     p.number(
         "period",
@@ -160,7 +165,10 @@ def gauge(p: Draft) -> None:
         formula="T sqrt(1 - zeta^2)/(2 pi)",
         hints=r"The period is $2\pi\tau/\sqrt{1-\zeta^2}$.",
         solution=r"$\tau = @T\sqrt{1 - @zeta^2}/(2\pi)$.",
-        slips={"T sqrt(1 - zeta^2)": r"A cycle is $2\pi$ radians, so divide by $2\pi$."},
+        slips={
+            "T/(2 pi)": r"The factor $\sqrt{1-\zeta^2}$ is missing.",
+            "T sqrt(1 - zeta^2)": r"A cycle is $2\pi$ radians, so divide by $2\pi$.",
+        },
     )
 
 
@@ -189,7 +197,11 @@ def alarm_level(p: Draft) -> None:
         formula=f"(M n/c) (1 + {_OVERSHOOT})",
         hints=_OVERSHOOT_RULE,
         solution=f"It ends at @[M n/c] °C, and overshoots by the fraction @[{_OVERSHOOT}].",
-        slips={f"(M n/c) (1 + ({_OVERSHOOT})^2)": _SWAPPED, f"M n (1 + {_OVERSHOOT})": _UNSCALED},
+        slips={
+            "M n/c": "That is where it ends. It overshoots on the way.",
+            f"(M n/c) (1 + ({_OVERSHOOT})^2)": _SWAPPED,
+            f"M n (1 + {_OVERSHOOT})": _UNSCALED,
+        },
     )
     p.number(
         "time",

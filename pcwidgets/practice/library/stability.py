@@ -27,12 +27,12 @@ def routh_test(p: Draft) -> None:
         count,
         formula="sign changes in column",
         hints="Go down the column, and count the changes of sign.",
-        solution="The column goes negative, and comes back." if count else "No sign changes.",
+        solution=f"Each change of sign down the column is one such root, and there are {count}.",
         slips={0: _POSITIVE, 1: _NEGATIVE} if count else None,
     )
 
 
-@problem("A missing power")
+@problem("Look before you start")
 def missing_power(p: Draft) -> None:
     p.draw(a=(2, 6, 1), c=(2, 9, 1), d=(2, 9, 1))
     p.let(P="s^4 + a s^3 + c s + d")
@@ -59,7 +59,7 @@ def missing_power(p: Draft) -> None:
         "How many roots are in the right half-plane?",
         "sign changes in column",
         hints="Count the changes of sign down the column.",
-        solution="The column goes negative once, and comes back once.",
+        solution="The sign changes going into the negative entry, and again coming out: two roots.",
         slips={1: _NEGATIVE},
     )
 
@@ -116,11 +116,16 @@ def gain_limit(p: Draft) -> None:
     )
     p.expression(
         "closed",
-        "Find $Y/R$, from the set point to the output. You need not tidy it.",
-        "Kc Gp/(1 + Kc Gp Gm)",
+        "Find $Y/R$, from the set point to the output. "
+        "Put in the blocks, but you need not tidy it.",
+        "K Kc (taum s+1)/((tau1 s+1)(tau2 s+1)(taum s+1) + K Kc)",
         "s Kc",
+        formula="Kc Gp/(1 + Kc Gp Gm)",
         hints="On top goes the path from $R$ to $Y$. Below goes 1 plus everything round the loop.",
-        solution="$Y/R = G_cG_vG_p/(1 + G_cG_vG_pG_m)$.",
+        solution=(
+            "$Y/R = G_cG_vG_p/(1 + G_cG_vG_pG_m)$. To tidy it, multiply the top "
+            "and the bottom by all three denominators."
+        ),
         slips={
             "Kc Gp Gm/(1 + Kc Gp Gm)": "The sensor is in the numerator. It lies on the way back, "
             "and not between the set point and the output.",

@@ -19,7 +19,7 @@ from .. import bode_sketch, kinds
 from ..kinds.forms import FORMS
 from ..kinds.kind import as_rational, written
 from . import formulas
-from .routh_slips import slipped_columns
+from .routh_slips import routh_working, slipped_columns
 from .variant import LETTERS, Part, Slip, Variant
 from .wording import fill
 
@@ -50,8 +50,8 @@ class Draft:
         for name, given in ranges.items():
             if isinstance(given, tuple) and len(given) == 3:
                 low, high, step = (exact(end, f"The range of {name}") for end in given)
-                if step <= 0 or high < low:
-                    raise InputError(f"The range of {name} must rise, by a step above zero.")
+                if step <= 0 or high < low or 0 < high - low < step:
+                    raise InputError(f"The range of {name} must rise, by a step that fits in it.")
                 value = low + step * self._index((high - low) // step + 1)
             elif isinstance(given, list) and given:
                 value = given[self._index(len(given))]
@@ -175,7 +175,7 @@ class Draft:
         kind = kinds.Column(tuple(sorted({x.name for x in found.free_symbols} - {"s"})))
         slipped = slipped_columns(polynomial_of(found), array.first_column)
         slips = tuple(Slip(kind.write(column), why) for column, why in slipped)
-        working = f"{self._fill(solution)} {array._repr_latex_()}".strip()
+        working = f"{solution}\n\n{routh_working(array)}"
         formula = f"Routh column of {polynomial}"
         self._add(name, prompt, kind, array.first_column, hints, working, slips, formula)
 
@@ -254,6 +254,10 @@ class Draft:
         slips: Slips,
     ) -> Any:
         tolerance, working = positive(tolerance, "tolerance"), ""
+        if tolerance > 0.5:
+            raise InputError("tolerance is a fraction, at most 0.5. For 5 %, give 0.05.")
+        if not isinstance(slips or {}, Mapping):
+            raise InputError('Give slips as {wrong answer: why}, such as {"A/R": "Multiply."}.')
         if isinstance(answer, str) and formulas.is_call(answer):
             found, working = formulas.call(answer, self._known)
             value = formulas.as_answer(found, kind)

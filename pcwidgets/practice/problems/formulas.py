@@ -8,11 +8,15 @@ from collections.abc import Callable
 from itertools import pairwise
 from typing import Any
 
+import numpy as np
 import sympy as sp
+from scipy.optimize import brentq
 
+from ...notation.arithmetic import checked
 from ...notation.errors import InputError
-from ...notation.functions import as_expression
+from ...notation.functions import as_expression, t
 from ...notation.grammar import build
+from ...notation.numbers import real
 from ...notation.tokens import tokenize
 from ...notation.working import Derivation
 from ...solver.frequency.margins import margins, ultimate_point
@@ -25,6 +29,7 @@ from ...solver.stability.ranges import stable_range
 from ...solver.stability.routh import routh
 from ...solver.transfer_function import tf
 from ..kinds import Kind
+from ..kinds.equivalence import values_at
 from ..kinds.kind import Known, written
 
 
@@ -32,6 +37,22 @@ def _sign_changes(column: Any) -> int:
     if not isinstance(column, sp.Tuple) or column.free_symbols:
         raise InputError("Sign changes are counted in an earlier Routh column of numbers.")
     return sum(bool(a * b < 0) for a, b in pairwise(column))
+
+
+def _with_value(formula: sp.Expr, value: sp.Expr) -> sp.Expr:
+    if len(formula.free_symbols) > 1:
+        raise InputError("A value can be put into a formula of one symbol only.")
+    return checked(formula.xreplace(dict.fromkeys(formula.free_symbols, value)))
+
+
+def _first_time(signal: sp.Expr, level: Any) -> float | None:
+    gap, times = signal - real(level, "The level"), np.geomspace(1e-4, 1e4, 401)
+    if gap.free_symbols != {t}:
+        raise InputError("A time is found from a formula in t.")
+    signs = np.sign(values_at(gap, t, times))
+    for k in np.flatnonzero(signs[:-1] * signs[1:] <= 0):
+        return float(brentq(lambda at: float(values_at(gap, t, np.array(at))), *times[k : k + 2]))
+    return None
 
 
 _CALLS: dict[str, Callable[..., Any]] = {
@@ -52,9 +73,13 @@ _CALLS: dict[str, Callable[..., Any]] = {
     "phase margin of": lambda L: margins(L).phase_margin_deg,
 }
 _CALLS_AT: dict[str, Callable[..., Any]] = {
-    "step response of": lambda G, t: float(step_response(G, t)),
-    "amplitude ratio of": lambda G, omega: float(frequency_response(G, omega).amplitude_ratio),
-    "phase of": lambda G, omega: float(frequency_response(G, omega).phase_deg),
+    "value of": _with_value,
+    "time of": _first_time,
+    "step response of": lambda G, at: float(step_response(G, real(at, "The time"))),
+    "amplitude ratio of": lambda G, omega: float(
+        frequency_response(G, real(omega, "ω")).amplitude_ratio
+    ),
+    "phase of": lambda G, omega: float(frequency_response(G, real(omega, "ω")).phase_deg),
 }
 _CALL = re.compile(rf"\s*({'|'.join(_CALLS | _CALLS_AT)}) (.+)", re.DOTALL)
 
@@ -74,9 +99,9 @@ def call(formula: str, known: Known) -> tuple[Any, str]:
     phrase, rest = _CALL.findall(formula)[0]
     if phrase in _CALLS_AT:
         first, at, second = rest.rpartition(" at ")
-        if not at or not (place := expression(second, known)).is_number:
-            raise InputError(f'Say where with a number, as in "{phrase} G at 2".')
-        return _CALLS_AT[phrase](expression(first, known), float(place)), ""
+        if not at:
+            raise InputError(f'Say where, as in "{phrase} G at 2".')
+        return _CALLS_AT[phrase](expression(first, known), expression(second, known)), ""
     found = _CALLS[phrase](expression(rest, known))
     if not isinstance(found, Derivation):
         return found, ""

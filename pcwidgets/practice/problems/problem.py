@@ -1,7 +1,7 @@
 """A problem: a function that fills in a draft, and the vetting of the numbers that it draws."""
 
 import random
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import combinations
 
@@ -45,12 +45,25 @@ class Problem:
                     break
         raise InputError(f"In the problem {self.name}: {reason}")
 
+    def _distinct(self, variants: Iterable[Variant], most: int = -1) -> list[Variant]:
+        found: dict[tuple[str, ...], Variant] = {}
+        for variant in variants:
+            first = found.setdefault(variant.wording, variant)
+            if [part.answer for part in first.parts] != [part.answer for part in variant.parts]:
+                raise InputError(
+                    f"In the problem {self.name}, the same words have different answers. "
+                    "Show each value that is drawn, as in @A."
+                )
+            if len(found) == most:
+                break
+        return list(found.values())
+
     def check(self, seeds: int = 50) -> "Survey":
         """Draw it many times, and give the range of each numerical answer, to judge by eye."""
         if not isinstance(seeds, int) or seeds < 1:
             raise InputError("seeds must be a whole number, from 1 up.")
         variants = [self._variant(seed) for seed in range(seeds)]
-        different = len({tuple(variant.values.items()) for variant in variants})
+        different = len(self._distinct(variants))
         lines = [f"{self.title}: {different} different in {seeds} draws"]
         for letter, *parts in zip(LETTERS, *(variant.parts for variant in variants), strict=False):
             kind, words = parts[0].kind, parts[0].kind.name

@@ -1,10 +1,12 @@
-"""The first columns that the usual slips give."""
+"""The working of a Routh column, and the columns that the usual slips give."""
 
 from collections.abc import Callable, Iterator
 
 import sympy as sp
 
+from ...solver.stability.routh import RouthArray
 from ...solver.stability.rows import entry
+from ..routh_cells import computed_cell
 
 _Rule = Callable[[sp.Expr, sp.Expr, sp.Expr, sp.Expr], sp.Expr]
 _Column = tuple[sp.Expr, ...]
@@ -18,6 +20,21 @@ _RULES: dict[str, _Rule] = {
     ),
 }
 _SKIPPED = "A missing power was skipped. Its coefficient is 0, and that 0 keeps its place."
+
+
+def routh_working(array: RouthArray) -> str:
+    pen, rows = array._pen, []
+    for k, line in enumerate(array._lines):
+        entries = [pen(value) for value in line.row]
+        if k > 1:
+            cells = (computed_cell(array._lines[:k], n, pen) for n in range(len(entries)))
+            entries = [f"{cell.working} = {x}" for cell, x in zip(cells, entries, strict=True)]
+        rows.append(
+            f"Row $s^{{{line.power}}}$: " + r" and ".join(rf"$\displaystyle {x}$" for x in entries)
+        )
+    return "\n\n".join(
+        ["Deal the coefficients into two rows. Each later entry is $(cb - ad)/c$.", *rows]
+    )
 
 
 def _column(coefficients: _Column, rule: _Rule) -> _Column:

@@ -67,6 +67,10 @@ class Variant:
     def known(self) -> dict[str, sp.Expr]:
         return {name: parse(text) for name, text in self.values.items()}
 
+    @property
+    def wording(self) -> tuple[str, ...]:
+        return self.story, *(part.question for part in self.parts)
+
     def as_data(self) -> dict[str, Any]:
         parts = [asdict(part) | {"kind": kind_as_data(part.kind)} for part in self.parts]
         return {"story": self.story, "values": dict(self.values), "parts": parts}

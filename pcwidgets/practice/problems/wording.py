@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from ...notation.errors import InputError
 from ...notation.numbers import latex_number, rounded
-from ...notation.prose import pieces
+from ...notation.prose import pieces, refuse_lost_backslash
 from ..kinds.kind import Known, digits_for, shown
 from .formulas import expression
 
@@ -19,6 +19,8 @@ def fill(template: str, known: Known, words: Mapping[str, str]) -> str:
     """
     if not isinstance(template, str):
         raise InputError(f"Give words in quotes, not {type(template).__name__}.")
+
+    refuse_lost_backslash(template, "put r in front of its opening quote")
 
     def value(place: re.Match[str], in_mathematics: bool) -> str:
         formula, name = place.groups()
