@@ -165,3 +165,73 @@ def fitter() -> None:
         plt.show()
 
     ipw.interact(draw, start=(0.0, 20.0, 0.1))
+
+
+def heater() -> None:
+    t = np.arange(-12, 1) / 4
+
+    def draw(valve: float = 40.0) -> None:
+        _, (reading, moves) = plt.subplots(2, 1, figsize=(8, 3.7))
+        reading.plot(t, 60 + 0 * t, [-3, 60], [58, 58], "--", [-3, 60], [62, 62], "--")
+        moves.step([-3, 0, 1], [40, 40, valve])
+        plt.show()
+
+    ipw.interact(draw, valve=(0.0, 100.0, 1.0))
+
+
+def linearization() -> None:
+    t, levels = np.linspace(0, 45, _POINTS), np.linspace(0.1, 4, 81)
+    tank = control.nlsys(lambda _, h, feed, __: (feed - np.sqrt(h)) / 2, states=1, inputs=1)
+
+    def draw(level: float = 2.0) -> None:
+        feed, (_, (steady, moving)) = level**0.5, plt.subplots(1, 2, figsize=(8, 2.7))
+        linear = control.linearize(tank, [level], [feed])
+        steady.plot(
+            levels**0.5, levels, levels**0.5, level + linear.dcgain() * (levels**0.5 - feed), "--"
+        )
+        true = control.input_output_response(tank, t, feed + 0.2, [level]).outputs
+        moving.plot(t, true - level, t, 0.2 * _step(linear, t), "--")
+        plt.show()
+
+    ipw.interact(draw, level=(0.1, 4.0, 0.02))
+
+
+def pole_zero() -> None:
+    t = np.linspace(0, 12, _POINTS)
+
+    def draw(pole: float = -0.5) -> None:
+        _, (plane, response) = plt.subplots(1, 2, figsize=(8, 2.7))
+        plane.plot([pole, -2], [0, 0], "x")
+        response.plot(t, _step(control.zpk([], [pole, -2], -2 * pole), t))
+        for own, other in ((pole, -2), (-2, pole)):
+            response.plot(t, other / (own - other) * np.exp(own * t), "--")
+        plt.show()
+
+    ipw.interact(draw, pole=(-1.9, -0.01, 0.01))
+
+
+def controller() -> None:
+    t = np.linspace(0, 3, _POINTS)
+
+    def draw(Kc: float = 2.0) -> None:
+        _, (output, error) = plt.subplots(1, 2, figsize=(8, 2.7))
+        integral = _step(control.tf([Kc], [1, 0]), t)
+        output.plot(t, Kc + integral, t, integral, ":", t, Kc + 0 * t, "--", t, 0 * t, "-.")
+        error.plot(t, 1 + 0 * t)
+        plt.show()
+
+    ipw.interact(draw, Kc=(-4.0, 4.0, 0.05))
+
+
+def feedback() -> None:
+    t, G = np.linspace(0, 10, _POINTS), control.tf([2], [4, 5, 1])
+
+    def draw(Kc: float = 2.0) -> None:
+        _, (output, plane, valve) = plt.subplots(1, 3, figsize=(8, 2.7))
+        loop = control.feedback(Kc * G)
+        output.plot(t, _step(loop, t))
+        plane.plot(loop.poles().real, loop.poles().imag, "x")
+        valve.plot(t, _step(control.feedback(Kc, G), t))
+        plt.show()
+
+    ipw.interact(draw, Kc=(0.0, 10.0, 0.05))

@@ -8,12 +8,14 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from . import plants as plants
     from .measurements.fitting import fit_fopdt as fit_fopdt
     from .measurements.step_test import read_step_test as read_step_test
     from .notation.errors import InputError as InputError
     from .notation.grammar import parse as parse
     from .practice.problems.problem import problem as problem
     from .quiz.sitting import start_quiz as start_quiz
+    from .solver.diagrams.diagram import BlockDiagram as BlockDiagram
     from .solver.exchange import from_control as from_control
     from .solver.exchange import pade as pade
     from .solver.exchange import to_control as to_control
@@ -35,6 +37,7 @@ if TYPE_CHECKING:
     from .solver.laplace.theorems import final_value as final_value
     from .solver.laplace.theorems import initial_value as initial_value
     from .solver.metrics import step_metrics as step_metrics
+    from .solver.models.model import Model as Model
     from .solver.responses import impulse_response as impulse_response
     from .solver.responses import pulse_response as pulse_response
     from .solver.responses import ramp_response as ramp_response
@@ -45,13 +48,19 @@ if TYPE_CHECKING:
     from .solver.stability.routh import routh as routh
     from .solver.transfer_function import tf as tf
     from .widgets.bode import BodeAsymptoteDrawer as BodeAsymptoteDrawer
+    from .widgets.controller import ControllerExplorer as ControllerExplorer
     from .widgets.damping import DampingExplorer as DampingExplorer
     from .widgets.dead_time import DeadTimeExplorer as DeadTimeExplorer
     from .widgets.exercise import Exercise as Exercise
+    from .widgets.feedback import FeedbackExplorer as FeedbackExplorer
     from .widgets.first_order import FirstOrderExplorer as FirstOrderExplorer
     from .widgets.fitter import StepTestFitter as StepTestFitter
+    from .widgets.heater import WaterHeater as WaterHeater
     from .widgets.laplace import LaplaceExplorer as LaplaceExplorer
+    from .widgets.linearization import LinearizationExplorer as LinearizationExplorer
+    from .widgets.pole_zero import PoleZeroExplorer as PoleZeroExplorer
     from .widgets.progress import Progress as Progress
+    from .widgets.reducer import BlockDiagramReducer as BlockDiagramReducer
     from .widgets.routh import RouthBuilder as RouthBuilder
     from .widgets.tanks import TankComparison as TankComparison
     from .widgets.tuning_lab import ZieglerNicholsLab as ZieglerNicholsLab
@@ -91,6 +100,14 @@ _HOMES = {
     "from_control": "solver.exchange",
     "read_step_test": "measurements.step_test",
     "fit_fopdt": "measurements.fitting",
+    "Model": "solver.models.model",
+    "WaterHeater": "widgets.heater",
+    "LinearizationExplorer": "widgets.linearization",
+    "PoleZeroExplorer": "widgets.pole_zero",
+    "ControllerExplorer": "widgets.controller",
+    "FeedbackExplorer": "widgets.feedback",
+    "BlockDiagramReducer": "widgets.reducer",
+    "BlockDiagram": "solver.diagrams.diagram",
     "problem": "practice.problems.problem",
     "Exercise": "widgets.exercise",
     "Progress": "widgets.progress",
@@ -105,10 +122,12 @@ _HOMES = {
     "StepTestFitter": "widgets.fitter",
     "TankComparison": "widgets.tanks",
 }
-__all__ = list(_HOMES)
+__all__ = [*_HOMES, "plants"]
 
 
 def __getattr__(name: str) -> object:
+    if name == "plants":
+        return import_module(".plants", __name__)
     if name not in _HOMES:
         raise AttributeError(f"module 'pcwidgets' has no attribute {name!r}")
     value = globals()[name] = getattr(import_module(f".{_HOMES[name]}", __name__), name)

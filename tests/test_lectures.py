@@ -14,6 +14,7 @@ from pcwidgets.measurements.fitting import METHODS
 from pcwidgets.plants.tanks import TankSeries
 from pcwidgets.plants.tuning_plants import PLANTS, heater_log
 from pcwidgets.practice.experiments import Rig
+from pcwidgets.practice.shift import Shift
 from pcwidgets.solver.feedback.tuning import RULES
 from pcwidgets.solver.second_order import SecondOrder, tau_from_period, zeta_from_overshoot
 from pcwidgets.widgets.axes import round_up
@@ -341,3 +342,75 @@ def test_figures_in_lecture_17():
             "= 0.625": pc.tune("3e^(-8s)/(30s+1)", "simc", "PI").Kc,
         },
     )
+
+
+def saved_outputs(number):
+    """What the lecture's cells computed, which nbval confirms."""
+    (path,) = LECTURES.glob(f"{number}_*.ipynb")
+    outputs = [o for c in nbformat.read(path, as_version=4).cells for o in c.get("outputs", [])]
+    return "\n".join(output.get("text") or output.data["text/plain"] for output in outputs)
+
+
+@pytest.mark.parametrize(
+    ("number", "results"),
+    [
+        ("02", ["6 variables", "2 equations leave 4", "room for 2", "h: 1.5, 1.25, 1", "(5, 2)"]),
+        ("05", ["2/(4s + 1)", "3.4641/(6.9282s + 1)", "-80/(6s + 1)", "0.6051, linear 0.5655"]),
+        ("06", ["(s + 2)/(s^2 + 3s + 1)"]),
+        ("11", ["10 + 10t + 5δ(t)", "5*t**2/2 + 5*t + 5/2", "[8., 7., 5.]", "output 1.31"]),
+        (
+            "12",
+            ["[0.5, 0.1154, 0.0588]", "offset -0.1,", "closed loop 0.1/(s + 1)", "period 3.166"],
+        ),
+        ("12", ["offset 0.01111, ζ 0.354, largest output 0.116", "[-0.1818, -0.0909]"]),
+        ("12", [repr(pc.tf("25(s+1)/(s^2+30s+25)")), f"{pc.tf('1/(4s^2+3s+2)')}, damping 0.530"]),
+        ("12", ["damping 0.671", "3.167: damping 0.700, offset 0.240", "5.255: damping 0.700"]),
+        ("12", ["78.75: damping 0.700"]),
+        ("13", ["G₁G₂G₃/(1 + G₁G₂H₂ + G₂G₃H₁)", "(s + 3)/(s**3 + 8*s**2 + 16*s + 6)"]),
+        ("13", ["G₁G₂(G₃ + G₄)/(1 − G₁G₂H₁ + G₁G₂G₃H₂ + G₁G₂G₄H₂)"]),
+    ],
+)
+def test_worked_values_are_computed_in_the_lecture(number, results):
+    assert [result for result in results if result not in saved_outputs(number)] == []
+
+
+def test_figures_in_lectures_01_and_02():
+    heater, scores = pc.plants.heated_tank, {n: 100 * x.in_band for n, x in Shift(0).logs.items()}
+    steam = [
+        heater.steady_states({"T": T, "Ti": 30, "F": 10}, {"W": (0, 999)})[0]["W"] for T in (60, 64)
+    ]
+    figures = {
+        "gives 72.9 °C": heater.steady_states({"W": 600, "Ti": 30, "F": 7})[0]["T"],
+        "band for 20 %": scores["valve left alone"],
+        "scores 27 %": scores["on-off"],
+        "scores 80 %": scores["automatic"],
+        "= 80$ kg/h": steam[1] - steam[0],
+    }
+    assert_quoted("01", figures)
+    with pytest.raises(pc.InputError, match="h falls to zero at t = 30"):
+        pc.plants.stirred_heater.simulate(
+            [40], pc.plants.stirred_heater.operating_point, {"F": 0.6}
+        )
+    sizes = {"Count them: 9": pc.plants.jacketed_reactor, "That makes 8": pc.plants.tray}
+    assert_quoted("02", {phrase: len(model.variables) for phrase, model in sizes.items()})
+
+
+def test_figures_in_lectures_05_and_06():
+    reactor = pc.LinearizationExplorer("exothermic reactor", point=324.5)._curve
+    point = reactor.linear_at(324.5).point
+    assert reactor.step_response(point, 8, np.linspace(0, 8, 2001))[0].max() > 324.5 + 100
+    fold = reactor.rows[0][reactor.outputs < 350].max()
+    assert_quoted("05", {"about 303 K": fold, "by 8.3 %": 100 * 8750 / 324.5**2})
+    G = pc.tf("3/(4s+1) - 1/(0.5s+1)")
+    assert_quoted(
+        "06",
+        {"$s = +0.8$": G.zeros[0], "= -1.25$": pc.impulse_response(G, 0), "ends at $+2$": G.gain},
+    )
+
+
+def test_claims_in_lectures_11_to_13():
+    limited = {"mode": "PI", "valve_limits": True, "limit": 0.7}
+    loop = pc.FeedbackExplorer(**limited, anti_windup=True).loop
+    assert loop.setpoint_response(np.linspace(0, 30, 301)).output.max() < 1.1
+    assert not pc.FeedbackExplorer("5/((s+1)(2s+1))", Kc=1.6, mode="I").loop.is_stable
+    assert len(pc.BlockDiagramReducer("nested loops", solved=True)._sheet.moves) == 5

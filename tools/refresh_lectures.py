@@ -16,6 +16,7 @@ from nbclient import NotebookClient
 from PIL import Image
 
 from pcwidgets.plants import drawings
+from pcwidgets.plants.block_drawing import diagram_drawing
 from pcwidgets.plants.sketch import on_a_card
 from pcwidgets.plants.tuning_plants import heater_log
 from tools.lab_driver import Lab, NoChromium, running_lab
@@ -35,6 +36,18 @@ FIGURES: dict[str, Callable[[], str]] = {
     "interacting": partial(drawings.tanks_in_series, True, [0.7, 0.7], [0.8, 0.45]),
     "side_stream": drawings.side_stream,
     "manometer": drawings.manometer,
+    "water_heater": drawings.water_heater,
+    "stirred_heater": drawings.stirred_heater,
+    "draining_tank": drawings.draining_tank,
+    "jacketed_reactor": partial(drawings.jacketed_reactor, "F_c, T_ci"),
+    "tray": drawings.tray,
+    "loop_with_load": partial(drawings.loop_with_load, ["G_c"], ["G_v"], ["G_p"], ["G_m"], ["G_d"]),
+    "series": partial(diagram_drawing, "A = G1 R; Y = G2 A"),
+    "parallel": partial(diagram_drawing, "Y = G1 R + G2 R"),
+    "one_loop": partial(diagram_drawing, "E = R - H Y; Y = G E"),
+    "overlapping_loops": partial(
+        diagram_drawing, "A = R - H2 C; B = G1 A - H1 Y; C = G2 B; Y = G3 C"
+    ),
 }
 _VIEW = "application/vnd.jupyter.widget-view+json"
 # A still looks just like the widget, so it has to say that it is not one.

@@ -1,7 +1,7 @@
 """Equations: the grammar's expressions, with = between them, and primes for derivatives."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 import sympy as sp
@@ -35,12 +35,12 @@ class Equations:
 
 
 def has_derivative(text: str) -> bool:
-    return "'" in _PrimeScanner(text).plain
+    return "'" in PrimeScanner(text).plain
 
 
 def read_equations(text: str) -> Equations:
     """Differential equations in t and their initial conditions, parted by ; or a new line."""
-    scanner = _PrimeScanner(text)
+    scanner = PrimeScanner(text)
     if "'" not in scanner.plain:
         raise InputError(f"There is no derivative here. Type an equation such as {_EXAMPLE}.")
     scanner.find_unknowns()
@@ -49,7 +49,7 @@ def read_equations(text: str) -> Equations:
     refuse_doubtful_names(text, tokens, "t", scanner.declared)
     statements = []
     for statement in filter(None, parted(tokens, "NEXT")):
-        sides = _sides(text, statement)
+        sides = sides_of(text, statement, {})
         if len(sides) < 2:
             message = f"This is not an equation: it has no =. Type one such as {_EXAMPLE}."
             raise error_at(text, statement[0].start, message)
@@ -61,7 +61,7 @@ def read_sides(text: str, declared: Collection[str]) -> tuple[sp.Expr, ...]:
     """An expression in s, or the two sides of an equation in s."""
     tokens = _EqualsScanner(text, declared).tokens()
     refuse_doubtful_names(text, tokens, "s", declared)
-    sides = _sides(text, tokens)
+    sides = sides_of(text, tokens, {})
     if len(sides) > 2:
         raise InputError("There is more than one = here. Type one equation.")
     return sides
@@ -77,7 +77,9 @@ def parted(tokens: list[Token], kind: str) -> list[list[Token]]:
     return parts
 
 
-def _sides(text: str, tokens: list[Token]) -> tuple[sp.Expr, ...]:
+def sides_of(
+    text: str, tokens: list[Token], meanings: Mapping[str, sp.Expr]
+) -> tuple[sp.Expr, ...]:
     sides = parted(tokens, "EQUALS")
     signs = [token for token in tokens if token.kind == "EQUALS"]
     for index, side in enumerate(sides):
@@ -85,14 +87,14 @@ def _sides(text: str, tokens: list[Token]) -> tuple[sp.Expr, ...]:
             place = signs[min(index, len(signs) - 1)].start
             raise error_at(text, place, "Something is missing on one side of this =.")
         match_brackets(text, side)
-    return tuple(build(text, side, {}) for side in sides)
+    return tuple(build(text, side, meanings) for side in sides)
 
 
 class _EqualsScanner(Scanner):
     kinds = Scanner.kinds | {"=": "EQUALS"}
 
 
-class _PrimeScanner(Scanner):
+class PrimeScanner(Scanner):
     kinds = _EqualsScanner.kinds | dict.fromkeys(";,\n", "NEXT")
 
     def __init__(self, text: str) -> None:

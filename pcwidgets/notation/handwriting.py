@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 import sympy as sp
 
+from .characters import GREEK
 from .typeset import decimal, ends_as_decimal, latex
 
 Term = tuple[sp.Expr, str]  # a coefficient, and the LaTeX of what it multiplies
@@ -91,6 +92,27 @@ class Pen:
             return self._term(rate, variable)
         below = self(bottom)
         return f"{self._term(top, variable)}/{below if bottom.is_Atom else bracketed(below)}"
+
+
+class TextbookPen(Pen):
+    """Writes the short names of a model with subscripts: Fi, cA and rhoc."""
+
+    def name(self, name: str) -> str:
+        return self(sp.Symbol(name))
+
+    def _write(self, value: sp.Expr) -> str:
+        names = {x: sp.Symbol(with_subscript(x.name)) for x in value.free_symbols}
+        return super()._write(value.xreplace(names))
+
+
+def with_subscript(name: str) -> str:
+    """
+    >>> [with_subscript(name) for name in ("Fi", "cAi_s", "rhoc", "rho", "UA", "Tc'", "level")]
+    ['F_i', 'c_Ai_s', 'rho_c', 'rho', 'UA', "T_c'", 'level']
+    """
+    greek = "|".join(GREEK.values())
+    base = rf"^(?!(?:{greek})(?![A-Za-z]))({greek}|[a-z]|[A-Z](?=[a-z]))"
+    return re.sub(base + "([A-Za-z]{1,2})(?![A-Za-z0-9])", r"\1_\2", name)
 
 
 def is_negative(value: sp.Expr) -> bool:

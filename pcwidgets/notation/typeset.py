@@ -80,6 +80,11 @@ def latex(expression: sp.Expr, finest: float, digits: int = 15) -> str:
         for number in expression.atoms(sp.Rational)
         if number.q > finest and ends_as_decimal(number)
     }
+    roots = {
+        x: x
+        for x in expression.atoms(sp.Pow)
+        if x.exp.is_Rational and x.exp.q == 2 and x.base.is_Symbol
+    }
     # SymPy sorts factors by name. The ~ is not printed, and gives τs in place of sτ.
     last = {
         symbol: sp.Symbol(f"~{symbol.name}")
@@ -88,4 +93,4 @@ def latex(expression: sp.Expr, finest: float, digits: int = 15) -> str:
     }
     printer = _TextbookPrinter({"ln_notation": True})
     printer.digits = digits if expression.has(sp.Float) else 15
-    return str(printer.doprint(expression.xreplace(decimals | last)))
+    return str(printer.doprint(expression.xreplace(decimals | last | roots)))

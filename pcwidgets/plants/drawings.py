@@ -2,7 +2,21 @@
 
 from collections.abc import Sequence
 
-from .sketch import arrow, circle, dashed, label, line, liquid, picture, pump, stirrer, tank, valve
+from .sketch import (
+    arrow,
+    block,
+    block_width,
+    circle,
+    dashed,
+    label,
+    line,
+    liquid,
+    picture,
+    pump,
+    stirrer,
+    tank,
+    valve,
+)
 
 _SIZE = (260, 135)
 _VESSEL = tank(80, 115, 90, 80, 0.7)
@@ -41,6 +55,11 @@ def level_tank() -> str:
     return picture(*_SIZE, "A tank that drains through a valve", *parts)
 
 
+def draining_tank() -> str:
+    outlet = arrow((170, 109), (240, 109)) + valve(200, 109) + label(215, 96, "F = α√h")
+    return picture(*_SIZE, "A tank with a square-root valve", _VESSEL, _feed("F_i"), _LEVEL, outlet)
+
+
 def two_feeds() -> str:
     second = arrow((230, 22), (155, 22), (155, 48)) + label(230, 15, "F_2", "end")
     parts = _VESSEL, _feed("F_1"), second, _LEVEL, _DRAIN, label(235, 98, "F")
@@ -64,9 +83,67 @@ def heated_tank() -> str:
     return _stirred("A stirred tank with a steam coil", "F, T_i", "V, T", "F, T", coil, names)
 
 
-def reactor() -> str:
-    reaction = label(125, 106, "A → B") + label(125, 130, "rate kc")
+def reactor(rate: str = "kc") -> str:
+    reaction = label(125, 106, "A → B") + label(125, 130, f"rate {rate}")
     return _stirred("A stirred reactor", "F, c_i", "V, c", "F, c", reaction)
+
+
+def dosed_tank() -> str:
+    dose = arrow((230, 22), (158, 22), (158, 48)) + label(230, 15, "solid w", "end")
+    return _stirred("A stirred tank that is dosed with solid", "F, c_i", "V, c", "F, c", dose)
+
+
+def stirred_heater() -> str:
+    zigzag = [(90 + 7 * k, 103 + 5 * (-1) ** k) for k in range(7)]
+    coil = (
+        arrow((20, 103), (70, 103))
+        + line((70, 103), (85, 103), *zigzag)
+        + label(20, 95, "heat Q", "start")
+    )
+    outlet = line((170, 109), (191, 109)) + pump(200, 109) + arrow((209, 109), (245, 109))
+    level = arrow((160, 115), (160, 60)) + label(152, 102, "h") + label(125, 130, "area A")
+    parts = (
+        _VESSEL,
+        _feed("F_i, T_i"),
+        coil,
+        outlet,
+        level,
+        stirrer(130, 15, 78),
+        label(98, 80, "T"),
+    )
+    return picture(*_SIZE, "A stirred heater with a pump", *parts, label(232, 98, "F, T"))
+
+
+def jacketed_reactor(coolant: str) -> str:
+    jacket = line((80, 72), (68, 72), (68, 127), (182, 127), (182, 72), (170, 72))
+    flows = (
+        arrow((8, 120), (68, 120)) + label(2, 111, coolant, "start") + arrow((182, 84), (240, 84))
+    )
+    words = label(125, 104, "A → B + heat") + label(211, 100, "T_c")
+    return _stirred(
+        "A stirred reactor with a cooling jacket",
+        "F, c_Ai, T_i",
+        "c_A, T",
+        "F, c_A, T",
+        jacket,
+        flows,
+        words,
+    )
+
+
+def tray() -> str:
+    return picture(
+        *_SIZE,
+        "A tray of a distillation column",
+        liquid((70, 68), (170, 68), (170, 88), (70, 88)),
+        line((70, 5), (70, 130)) + line((190, 5), (190, 130)) + line((92, 5), (92, 78)),
+        line((70, 88), (170, 88)) + line((170, 66), (170, 130)),
+        arrow((81, 12), (81, 60)) + label(64, 32, "L_i, x_i", "end"),
+        arrow((160, 60), (180, 60), (180, 122)) + label(196, 112, "L, x", "start"),
+        arrow((112, 128), (112, 93)) + label(118, 116, "V, y_i", "start"),
+        arrow((112, 60), (112, 14)) + label(118, 36, "V, y", "start"),
+        label(132, 83, "M, x"),
+    )
 
 
 def side_stream() -> str:
@@ -147,7 +224,7 @@ def pipe() -> str:
 
 
 def feedback_loop() -> str:
-    def block(x: float, y: float, symbol: str, name: str) -> str:
+    def named(x: float, y: float, symbol: str, name: str) -> str:
         corners = (x, y - 15), (x + 56, y - 15), (x + 56, y + 15), (x, y + 15), (x, y - 15)
         return line(*corners) + label(x + 28, y + 4, symbol) + label(x + 28, y - 21, name)
 
@@ -158,8 +235,77 @@ def feedback_loop() -> str:
         "A feedback loop of controller, valve, process and sensor",
         arrow((10, 40), (66, 40)) + label(10, 30, "set point", "start"),
         circle(76, 40, 10) + label(70, 25, "+") + label(66, 64, "−"),
-        *(arrow((x - 34, 40), (x, 40)) + block(x, 40, G, name) for x, G, name in forward),
+        *(arrow((x - 34, 40), (x, 40)) + named(x, 40, G, name) for x, G, name in forward),
         arrow((356, 40), (430, 40)) + label(430, 30, "output", "end") + circle(390, 40, 2, True),
-        arrow((390, 40), (390, 105), (266, 105)) + block(210, 105, "G_m", "sensor"),
+        arrow((390, 40), (390, 105), (266, 105)) + named(210, 105, "G_m", "sensor"),
         arrow((210, 105), (76, 105), (76, 50)),
+    )
+
+
+def loop_with_load(
+    controller: Sequence[str],
+    valve: Sequence[str],
+    process: Sequence[str],
+    sensor: Sequence[str],
+    load: Sequence[str],
+) -> str:
+    """Each block's lines of text. With no load block, the load enters before the process."""
+    y = 92 if load else 48
+    parts, x = [arrow((4, y), (30, y)), label(4, y - 7, "R", "start"), circle(38, y, 8)], 46.0
+    row = [("controller", controller), ("valve", valve), ("process", process)]
+    row.insert(3 if load else 2, ("load", ()))
+    for name, texts in row:
+        width = block_width(texts) or 16
+        centre = x + 22 + width / 2
+        parts.append(arrow((x, y), (x + 22, y)))
+        if texts:
+            parts += [block(centre, y, texts), label(centre, y - 24, name)]
+        elif load:
+            right = centre - 24
+            left = right - block_width(load)
+            parts += [circle(centre, y, 8), arrow((right, 24), (centre, 24), (centre, y - 8))]
+            parts += [block((left + right) / 2, 24, load), arrow((left - 26, 24), (left, 24))]
+            parts.append(label(left - 30, 28, "load D", "end"))
+        else:
+            parts += [circle(centre, y, 8), arrow((centre, 16), (centre, y - 8))]
+            parts.append(label(centre, 11, "load D"))
+        x += 22 + width
+    below, middle, half = y + 48, (x + 58) / 2, block_width(sensor) / 2
+    parts += [
+        arrow((x, y), (x + 44, y)),
+        label(x + 44, y - 7, "Y", "end"),
+        circle(x + 18, y, 2, True),
+    ]
+    parts += [
+        arrow((x + 18, y), (x + 18, below), (middle + half, below)),
+        block(middle, below, sensor),
+    ]
+    parts += [arrow((middle - half, below), (38, below), (38, y + 8)), label(47, y + 22, "−")]
+    parts.append(label(middle - half - 5, below - 5, "sensor", "end"))
+    return picture(round(x + 50), below + 22, "A feedback loop with its load", *parts)
+
+
+def water_heater() -> str:
+    """With the five parts of its loop."""
+
+    def instrument(x: float, y: float, letters: str) -> str:
+        return circle(x, y, 14) + label(x, y + 4, letters)
+
+    zigzag = [(130 + 10 * k, 113 + 6 * (-1) ** k) for k in range(8)]
+    return picture(
+        440,
+        205,
+        "A water heater with a thermometer, a controller and a steam valve",
+        tank(120, 128, 90, 85, 0.75),
+        arrow((30, 28), (135, 28), (135, 56)) + label(30, 20, "cold water", "start"),
+        arrow((210, 72), (430, 72)) + label(430, 64, "hot water", "end"),
+        arrow((10, 113), (125, 113), *zigzag, (205, 113), (245, 113))
+        + label(10, 104, "steam", "start"),
+        valve(80, 113) + line((80, 113), (80, 128)) + label(74, 135, "valve", "end"),
+        circle(300, 72, 3, True) + label(300, 62, "sensor") + line((300, 72), (300, 98)),
+        instrument(300, 112, "TT") + label(320, 116, "transmitter", "start"),
+        dashed((300, 126), (300, 165), (204, 165)) + dashed((300, 165), (346, 165)),
+        instrument(360, 165, "TR") + label(360, 196, "recorder"),
+        instrument(190, 165, "TC") + label(190, 196, "controller, set to 60 °C"),
+        dashed((176, 165), (80, 165), (80, 128)),
     )

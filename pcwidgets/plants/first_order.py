@@ -1,16 +1,13 @@
-"""The first-order systems of lecture 07, each with its parameters, units and formulas."""
+"""How the first-order systems of lecture 07 are presented. Their balances are in the catalogue."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
-from fractions import Fraction
 
-from ..notation.numbers import exact
-from ..solver.transfer_function import TransferFunction, tf
-from . import drawings
+from ..solver.transfer_function import TransferFunction
+from .catalogue import CATALOGUE, Entry
 
-Values = Mapping[str, Fraction]
-
-_WATER = 1000  # ρCp, in kcal/(m³·°C)
+_SYMBOLS = {"Cp": "C_p", "latent_heat": "λ", "Tb": "T_b", "Ti": "T_i", "Fi": "F_i", "ci": "c_i"}
+_SYMBOLS |= {"F1": "F_1", "F2": "F_2"}
 
 
 @dataclass(frozen=True)
@@ -21,138 +18,122 @@ class Quantity:
 
 
 @dataclass(frozen=True)
-class Formula:
-    text: str
-    evaluate: Callable[[Values], Fraction | int]
-
-
-@dataclass(frozen=True)
 class Input:
+    name: str
     change: Quantity
-    gain: Formula
+    gain: str  # its formula
     gain_unit: str
 
 
 @dataclass(frozen=True)
 class FirstOrderSystem:
+    model: str
     parameters: Mapping[str, Quantity]
     inputs: Mapping[str, Input]
     output: Quantity
-    time_unit: str
-    tau: Formula | None
-    """None for an integrator, whose transfer function is K/s."""
+    tau: str  # its formula; none for an integrator, whose transfer function is K/s
     balance: str
-    drawing: Callable[[], str]
+
+    @property
+    def entry(self) -> Entry:
+        return CATALOGUE[self.model]
 
     def transfer_function(self, input_name: str, values: Mapping[str, float]) -> TransferFunction:
-        known = {name: exact(values[name], name) for name in self.parameters}
-        denominator = [self.tau.evaluate(known), 1] if self.tau else [1, 0]
-        return tf([self.inputs[input_name].gain.evaluate(known)], denominator)
+        from .ready import ready_model  # it brings SymPy, which importing a widget need not
+
+        plant, own = ready_model(self.model), {name: values[name] for name in self.parameters}
+        sized = plant.with_parameters(**{n: x for n, x in own.items() if n in plant.parameters})
+        # With its flow held the model is linear, so its slopes are the same at any point.
+        point = {name: own.get(name, 0.0) for name in plant.variables}
+        return sized._linear(point).transfer_function(plant.states[0], self.inputs[input_name].name)
 
 
-_UNITY = Formula("1", lambda _: 1)
-_RESIDENCE = Formula("V/F", lambda p: p["V"] / p["F"])
-_HOLDUP = Formula("AR", lambda p: p["A"] * p["R"])
-_AREA = {"A": Quantity("A", "m²", 2)}
-_DRAINED = _AREA | {"R": Quantity("R", "min/m²", 1.5)}
-_STIRRED = {"V": Quantity("V", "m³", 2), "F": Quantity("F", "m³/min", 0.5)}
-_LEVEL = Quantity("level", "m")
-_CONCENTRATION = Quantity("concentration", "mol/L")
-_FEED_CONCENTRATION = Quantity("c_i", "mol/L", 0.5)
+def _system(
+    model: str,
+    parameters: str,
+    output: str,
+    tau: str,
+    balance: str,
+    inputs: Mapping[str, tuple[str, float, str, str]],
+) -> FirstOrderSystem:
+    """Each input has its name in the model, a typical step, and its gain's formula and unit."""
+    entry = CATALOGUE[model]
+    valued = {**entry.inputs, **entry.parameters}
 
+    def quantity(name: str, typical: float) -> Quantity:
+        return Quantity(_SYMBOLS.get(name, name), valued[name][1], typical)
 
-def _feed(symbol: str) -> Input:
-    return Input(Quantity(symbol, "m³/min", 0.4), Formula("R", lambda p: p["R"]), "min/m²")
+    return FirstOrderSystem(
+        model,
+        {name: quantity(name, valued[name][0]) for name in parameters.split()},
+        {
+            words: Input(n, quantity(n, step), gain, unit)
+            for words, (n, step, gain, unit) in inputs.items()
+        },
+        Quantity(output, next(iter(entry.unknowns.values()))),
+        tau,
+        balance,
+    )
 
 
 SYSTEMS = {
-    "thermometer": FirstOrderSystem(
-        parameters={
-            "m": Quantity("m", "g", 6),
-            "Cp": Quantity("C_p", "J/(g·K)", 0.14),
-            "h": Quantity("h", "W/(m²·K)", 350),
-            "A": Quantity("A", "cm²", 4),
+    "thermometer": _system(
+        "thermometer",
+        "m Cp h A",
+        "reading",
+        "mC_p/(hA)",
+        "mC_p dT/dt = hA(T_b − T)",
+        {"bath temperature": ("Tb", 10, "1", "°C/°C")},
+    ),
+    "level tank": _system(
+        "level_tank",
+        "A R",
+        "level",
+        "AR",
+        "A dh/dt = F_i − h/R",
+        {"feed flow": ("Fi", 0.4, "R", "min/m²")},
+    ),
+    "tank with two feeds": _system(
+        "two_feed_tank",
+        "A R",
+        "level",
+        "AR",
+        "A dh/dt = F_1 + F_2 − h/R",
+        {"first feed": ("F1", 0.4, "R", "min/m²"), "second feed": ("F2", 0.4, "R", "min/m²")},
+    ),
+    "mixing tank": _system(
+        "mixing_tank",
+        "V F",
+        "concentration",
+        "V/F",
+        "V dc/dt = F(c_i − c)",
+        {"feed concentration": ("ci", 0.5, "1", "")},
+    ),
+    "heated tank": _system(
+        "heated_tank",
+        "V F latent_heat",
+        "temperature",
+        "V/F",
+        "VρC_p dT/dt = FρC_p(T_i − T) + λW",
+        {
+            "steam flow": ("W", 60, "λ/(FρC_p)", "°C per kg/h"),
+            "feed temperature": ("Ti", 3, "1", "°C/°C"),
         },
-        inputs={"bath temperature": Input(Quantity("T_b", "°C", 10), _UNITY, "°C/°C")},
-        output=Quantity("reading", "°C"),
-        time_unit="s",
-        tau=Formula("mC_p/(hA)", lambda p: p["m"] * p["Cp"] / (p["h"] * p["A"] / 10_000)),
-        balance="mC_p dT/dt = hA(T_b − T)",
-        drawing=drawings.thermometer,
     ),
-    "level tank": FirstOrderSystem(
-        parameters=_DRAINED,
-        inputs={"feed flow": _feed("F_i")},
-        output=_LEVEL,
-        time_unit="min",
-        tau=_HOLDUP,
-        balance="A dh/dt = F_i − h/R",
-        drawing=drawings.level_tank,
+    "reactor": _system(
+        "isothermal_reactor",
+        "V F k",
+        "concentration",
+        "V/(F + Vk)",
+        "V dc/dt = F(c_i − c) − Vkc",
+        {"feed concentration": ("ci", 0.5, "F/(F + Vk)", "")},
     ),
-    "tank with two feeds": FirstOrderSystem(
-        parameters=_DRAINED,
-        inputs={"first feed": _feed("F_1"), "second feed": _feed("F_2")},
-        output=_LEVEL,
-        time_unit="min",
-        tau=_HOLDUP,
-        balance="A dh/dt = F_1 + F_2 − h/R",
-        drawing=drawings.two_feeds,
-    ),
-    "mixing tank": FirstOrderSystem(
-        parameters=_STIRRED,
-        inputs={"feed concentration": Input(_FEED_CONCENTRATION, _UNITY, "")},
-        output=_CONCENTRATION,
-        time_unit="min",
-        tau=_RESIDENCE,
-        balance="V dc/dt = F(c_i − c)",
-        drawing=drawings.mixing_tank,
-    ),
-    "heated tank": FirstOrderSystem(
-        parameters={
-            "V": Quantity("V", "m³", 2),
-            "F": Quantity("F", "m³/h", 10),
-            "latent_heat": Quantity("λ", "kcal/kg", 500),
-        },
-        inputs={
-            "steam flow": Input(
-                Quantity("W", "kg/h", 60),
-                Formula("λ/(FρC_p)", lambda p: p["latent_heat"] / (p["F"] * _WATER)),
-                "°C per kg/h",
-            ),
-            "feed temperature": Input(Quantity("T_i", "°C", 3), _UNITY, "°C/°C"),
-        },
-        output=Quantity("temperature", "°C"),
-        time_unit="h",
-        tau=_RESIDENCE,
-        balance="VρC_p dT/dt = FρC_p(T_i − T) + λW",
-        drawing=drawings.heated_tank,
-    ),
-    "reactor": FirstOrderSystem(
-        parameters=_STIRRED | {"k": Quantity("k", "1/min", 0.25)},
-        inputs={
-            "feed concentration": Input(
-                _FEED_CONCENTRATION,
-                Formula("F/(F + Vk)", lambda p: p["F"] / (p["F"] + p["V"] * p["k"])),
-                "",
-            )
-        },
-        output=_CONCENTRATION,
-        time_unit="min",
-        tau=Formula("V/(F + Vk)", lambda p: p["V"] / (p["F"] + p["V"] * p["k"])),
-        balance="V dc/dt = F(c_i − c) − Vkc",
-        drawing=drawings.reactor,
-    ),
-    "pumped tank": FirstOrderSystem(
-        parameters=_AREA,
-        inputs={
-            "feed flow": Input(
-                Quantity("F_i", "m³/min", 0.4), Formula("1/A", lambda p: 1 / p["A"]), "1/m²"
-            )
-        },
-        output=_LEVEL,
-        time_unit="min",
-        tau=None,
-        balance="A dh/dt = F_i − F",
-        drawing=drawings.pumped_tank,
+    "pumped tank": _system(
+        "pumped_tank",
+        "A",
+        "level",
+        "",
+        "A dh/dt = F_i − F",
+        {"feed flow": ("Fi", 0.4, "1/A", "1/m²")},
     ),
 }

@@ -1,6 +1,7 @@
 """Equipment symbols as SVG. They take the colour of the text, so they suit any theme."""
 
 import re
+from collections.abc import Sequence
 from html import escape
 
 Point = tuple[float, float]
@@ -81,10 +82,20 @@ def pump(x: float, y: float) -> str:
 
 def box(x: float, y: float, width: float, height: float) -> str:
     """About its centre."""
-    return (
-        f'<rect x="{x - width / 2:.1f}" y="{y - height / 2:.1f}" '
-        f'width="{width:.1f}" height="{height}"/>'
-    )
+    corner = f'x="{x - width / 2:.1f}" y="{y - height / 2:.1f}"'
+    return f'<rect {corner} width="{width:.1f}" height="{height}"/>'
+
+
+def block_width(texts: Sequence[str]) -> float:
+    return max(30, 12 + 6.6 * max(len(text.replace("_", "")) for text in texts)) if texts else 0
+
+
+def block(x: float, y: float, texts: Sequence[str]) -> str:
+    """A box of one line of text, or of a fraction's two."""
+    width, heights = block_width(texts), (y - 5, y + 13) if texts[1:] else (y + 4,)
+    rule = line((x - width / 2 + 5, y), (x + width / 2 - 5, y)) * (len(texts) > 1)
+    words = (label(x, height, text) for height, text in zip(heights, texts, strict=True))
+    return box(x, y, width, 20 + 9 * len(texts)) + rule + "".join(words)
 
 
 def stirrer(x: float, top: float, bottom: float) -> str:

@@ -36,6 +36,15 @@ class TankSeries:
     interacting: bool
     square_root: bool = False
 
+    @property
+    def equations(self) -> str:
+        """With linear valves. The methods below are their quick solutions, for any count."""
+        count, balances = len(self.areas), []
+        for n in range(1, count + 1):
+            head = f"(h{n} - h{n + 1})" if self.interacting and n < count else f"h{n}"
+            balances += [f"A{n} h{n}' = F{n - 1 or 'i'} - F{n}", f"F{n} = {head}/R{n}"]
+        return "\n".join(balances)
+
     @cached_property
     def transfer_function(self) -> TransferFunction:
         """From the feed to the last level. For square-root valves it holds for small steps."""

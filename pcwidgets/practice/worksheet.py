@@ -13,6 +13,8 @@ from ..notation.errors import InputError
 from ..solver.deadline import bounded
 from .answers import Slip, read_answer
 
+MOST_OPTIONS = 8
+
 
 @dataclass(frozen=True)
 class Judgement:

@@ -23,13 +23,39 @@ def roots(coefficients: tuple[Fraction, ...]) -> tuple[complex, ...]:
     while len(rest) > 1 and not rest[-1]:
         rest.pop()
     try:
-        found = [root for factor, count in _square_free(rest) for root in _solve(factor) * count]
+        found = _if_far_apart(rest) or [
+            root for factor, count in _square_free(rest) for root in _solve(factor) * count
+        ]
     except (OverflowError, ZeroDivisionError):
         raise InputError(_OUT_OF_RANGE) from None
     if not all(0 < abs(root) < math.inf for root in found):
         raise InputError(_OUT_OF_RANGE)
     found += [0j] * (len(coefficients) - len(rest))
     return tuple(sorted(found, key=lambda root: (root.real, root.imag)))
+
+
+def _if_far_apart(coefficients: list[Fraction]) -> list[complex]:
+    """NumPy's roots after one precise Newton step, if that is enough. It spares a slider SymPy."""
+    if not 4 <= len(coefficients) <= 9 or not all(
+        not c or 1e-30 < abs(c) < 1e30 for c in coefficients
+    ):
+        return []
+    guesses = np.roots([float(c) for c in coefficients])
+    gaps = abs(np.subtract.outer(guesses, guesses)) + np.diag([np.inf] * len(guesses))
+    if (gaps.min(axis=0) < 1e-3 * abs(guesses)).any() or (
+        abs(guesses.real) <= 1e-6 * abs(guesses)
+    ).any():
+        return []
+    found = []
+    with mpmath.workdps(_DIGITS):
+        precise = [mpmath.mpf(c.numerator) / c.denominator for c in coefficients]
+        for guess in (complex(guess) for guess in guesses if guess.imag >= 0):
+            value, slope = mpmath.polyval(precise, guess if guess.imag else guess.real, True)
+            if not abs(value) < 1e-12 * abs(slope * guess):
+                return []
+            root = complex(guess - value / slope)
+            found += [root, root.conjugate()] if guess.imag else [root]
+    return found
 
 
 def _square_free(coefficients: list[Fraction]) -> list[tuple[list[Fraction], int]]:

@@ -32,6 +32,13 @@ def limits_for(*curves: Array, headroom: float = 0.1) -> Limits:
     return low * (1 + headroom) - 0.06 * size, high * (1 + headroom) + 0.06 * size
 
 
+def limits_about(values: Array) -> Limits:
+    """Limits that need not hold zero."""
+    low, high = float(values.min()), float(values.max())
+    margin = 0.12 * (high - low) or 0.1 * abs(high) or 1.0
+    return low - margin, high + margin
+
+
 def ticks(limits: Limits, most: int, log: bool = False) -> Array:
     if log:
         low, high = np.log10(limits)

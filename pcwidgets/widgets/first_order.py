@@ -206,11 +206,11 @@ class FirstOrderExplorer(Explorer):
 
     @property
     def _lag_step(self) -> bool:
-        return self.signal == "step" and self._plant.tau is not None
+        return self.signal == "step" and bool(self._plant.tau)
 
     def _arrange(self) -> None:
         """Show the controls and plots that belong to the system and signal, under their names."""
-        plant, controls, time = self._plant, self._controls, self._plant.time_unit
+        plant, controls, time = self._plant, self._controls, self._plant.entry.time
         for name in _PHYSICAL:
             show(controls[name], name in plant.parameters)
         for name, quantity in plant.parameters.items():
@@ -230,12 +230,12 @@ class FirstOrderExplorer(Explorer):
         show(self._aids, self._lag_step)
         show(self._log, self._lag_step and self.log_plot)
         show(self._input_plot, not (self._lag_step and self.log_plot))
-        self._drawing.value = plant.drawing()
+        self._drawing.value = plant.entry.drawing()
         self._balance.value = f'<p class="pcw-centred">{markup.text(plant.balance)}</p>'
 
     @property
     def _size_unit(self) -> str:
-        time = self._plant.time_unit
+        time = self._plant.entry.time
         unit = _SIZES[self.signal][1].format(u=self._input.change.unit, t=time)
         return unit.replace(f"/{time}·{time}", "").replace(f"/{time}/{time}", f"/{time}²")
 
@@ -255,7 +255,7 @@ class FirstOrderExplorer(Explorer):
             "sine": min(max(settling, 19 / self.omega), 120 / self.omega),
         }.get(self.signal, settling)
         t, u, y = self._sample(axes.round_up(end))
-        across = f"time ({plant.time_unit})", (-0.04 * t[-1], float(t[-1]))
+        across = f"time ({plant.entry.time})", (-0.04 * t[-1], float(t[-1]))
         output, change = plant.output, self._input.change
         target = u * (self.K or 0) if self.signal != "step" else y
         limits = axes.limits_for(y, target, headroom=0.25)
@@ -290,7 +290,7 @@ class FirstOrderExplorer(Explorer):
             self._input_label.show()
 
     def _landmarks(self) -> list[tuple[str, float, str]]:
-        units = {"y": self._plant.output.unit, "t": self._plant.time_unit}
+        units = {"y": self._plant.output.unit, "t": self._plant.entry.time}
         found = landmarks(self.process, self._forcing)
         return [(mark.name, mark.value, mark.unit.format(**units)) for mark in found]
 
@@ -299,12 +299,12 @@ class FirstOrderExplorer(Explorer):
         plant, source, K = self._plant, self._input, float(G.numerator[0])
         lines = [f"G(s) = {markup.fraction(markup.number(K), markup.in_s(G.denominator))}"]
         if plant.tau:
-            tau = markup.number(self.tau, plant.time_unit)
-            formula = "" if source.gain.text == "1" else f"{markup.text(source.gain.text)} = "
-            lines.append(f"τ = {markup.text(plant.tau.text)} = <b>{tau}</b>")
+            tau = markup.number(self.tau, plant.entry.time)
+            formula = "" if source.gain == "1" else f"{markup.text(source.gain)} = "
+            lines.append(f"τ = {markup.text(plant.tau)} = <b>{tau}</b>")
             lines.append(f"K = {formula}<b>{markup.number(K, source.gain_unit)}</b>")
         else:
-            lines.append(f"An integrator, ({source.gain.text})/s: it has no τ and no K.")
+            lines.append(f"An integrator, ({source.gain})/s: it has no τ and no K.")
         rows = [(name, markup.number(value, unit)) for name, value, unit in self._landmarks()]
         self._readout.value = markup.halves(markup.paragraphs(*lines), markup.table(rows))
 
@@ -319,7 +319,7 @@ class FirstOrderExplorer(Explorer):
             detail["step"] = f", and of {rounded(self.other_step)} in {self._other}"
         return [
             f"{self.signal} of {amount} in {self.input}{detail.get(self.signal, '')}",
-            f"G(s) = {self.process}, time in {self._plant.time_unit}",
+            f"G(s) = {self.process}, time in {self._plant.entry.time}",
             ", ".join(
                 f"{n} {markup.with_unit(rounded(v), unit)}" for n, v, unit in self._landmarks()
             ),

@@ -13,7 +13,6 @@ from ..measurements.table import read_table
 from ..notation.errors import InputError
 from ..notation.numbers import rounded
 from ..plants.tuning_plants import heater_log
-from ..solver.modes import Array
 from . import axes, markup
 from .controls import bar, column, row
 from .file_chooser import FileChooser
@@ -23,12 +22,6 @@ from .state import Choice, Parameter
 
 _TIMES = (-1e15, 1e15)
 _MOST_DRAWN = 1200
-
-
-def _about(values: Array) -> axes.Limits:
-    low, high = float(values.min()), float(values.max())
-    margin = 0.12 * (high - low) or 0.1 * abs(high) or 1.0
-    return low - margin, high + margin
 
 
 class StepTestFitter(Explorer):
@@ -116,8 +109,10 @@ class StepTestFitter(Explorer):
     def _frame_axes(self) -> None:
         test = self._test
         span, (time, input, output) = (test.time[0], test.time[-1]), (n[:30] for n in test.names)
-        self._output.frame(time, span, output, _about(test.output))
-        self._input.frame(time, span, input[:18], _about(np.r_[test.input, test.initial_input]))
+        self._output.frame(time, span, output, axes.limits_about(test.output))
+        self._input.frame(
+            time, span, input[:18], axes.limits_about(np.r_[test.input, test.initial_input])
+        )
         drawn = np.unique(np.linspace(0, len(test.time) - 1, _MOST_DRAWN).astype(int))
         self._data.show((test.time[drawn], test.output[drawn]))
         moves = np.flatnonzero(np.diff(test.input, prepend=test.initial_input))

@@ -1,6 +1,6 @@
 """The frame that every widget stands on: state, controls, toolbar, messages and summary."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
 from html import escape
@@ -16,6 +16,7 @@ from .panel import Panel, parts_of
 from .plot import Plot
 from .state import Choice
 
+_PICK = "pick one…"
 _OFF_THE_PLOT = markup.note("A curve runs off its plot: press Fit axes.")
 
 
@@ -28,7 +29,7 @@ class Explorer(Panel):
 
     def __init__(self, start: Mapping[str, Any]) -> None:
         self._controls: dict[str, ipw.ValueWidget] = {}
-        self._entries: dict[str, TextEntry] = {}
+        self._entries: dict[str, tuple[TextEntry, Callable[[Any], str]]] = {}
         self._built = False
         self._changing = self._reframing = False
         super().__init__()
@@ -50,6 +51,8 @@ class Explorer(Panel):
         )
         self._lay_out(*self._build(), toolbar, self._pinned, self._message)
         self._plots = [part for part in parts_of(self) if isinstance(part, Plot)]
+        if not self._plots:
+            toolbar.children[1].layout.visibility = toolbar.children[2].layout.visibility = "hidden"
         self._built = True
         try:
             self.reset()
@@ -106,7 +109,7 @@ class Explorer(Panel):
             for name, control in self._controls.items():
                 if isinstance(control, Slider):
                     self._centre(name)
-            for entry in self._entries.values():
+            for entry, _ in self._entries.values():
                 entry.forget()
 
     def __repr__(self) -> str:
@@ -121,9 +124,24 @@ class Explorer(Panel):
         )
         return slider
 
-    def _box(self, name: str, title: str) -> TextEntry:
-        entry = self._entries[name] = TextEntry(title, partial(setattr, self, name))
+    def _box(self, name: str, title: str, write: Callable[[Any], str] = str) -> TextEntry:
+        entry = TextEntry(title, partial(setattr, self, name))
+        self._entries[name] = entry, write
         return entry
+
+    def _examples(
+        self, name: str, title: str, examples: Iterable[str], meaning: Callable[[str], str] = str
+    ) -> ipw.Widget:
+        """A menu of values for a trait that can also be typed."""
+        menu = ipw.Dropdown(description=title, options=[_PICK, *examples])
+
+        def picked(change: Any) -> None:
+            if change.new != _PICK:
+                self._set(name, meaning(change.new))
+                menu.value = _PICK
+
+        menu.observe(picked, "value")
+        return menu
 
     def _buttons(self, name: str) -> ipw.Widget:
         return self._link(name, ipw.ToggleButtons(options=self.traits()[name].options))
@@ -191,8 +209,8 @@ class Explorer(Panel):
         for plot in self._plots:
             plot.flush()
         self._write_readouts()
-        for name, entry in self._entries.items():  # last, so that text which fails is kept
-            entry.follow(getattr(self, name))
+        for name, (entry, write) in self._entries.items():  # last, so that failed text is kept
+            entry.follow(write(getattr(self, name)))
         self._hint.value = _OFF_THE_PLOT if self._needs_fitting() else ""
         self._message.value = ""
 

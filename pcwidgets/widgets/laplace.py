@@ -36,7 +36,6 @@ _EXAMPLES = {f"table: {name}": entry.typed for name, entry in TABLE.items()} | {
     "ODE: second order": "y'' + 3y' + 2y = 4; y(0) = 1; y'(0) = 0",
     "ODE: system": "x' = 1 - x; y' = x - 2y; x(0) = 0; y(0) = 1",
 }
-_PICK = "the table and examples…"
 
 
 def _checked_text(given: Any) -> str:
@@ -90,8 +89,7 @@ class LaplaceExplorer(Explorer):
         return self._sheet is not None and self._sheet.question is None
 
     def _build(self) -> list[ipw.Widget]:
-        self._picker = ipw.Dropdown(description="or pick from", options=[_PICK, *_EXAMPLES])
-        self._picker.observe(self._picked, "value")
+        self._picker = self._examples("text", "or pick from", _EXAMPLES, _EXAMPLES.__getitem__)
         self._unknowns = ipw.Dropdown(description="show", options=["f"])
         self._unknowns.observe(self._unknown_chosen, "value")
         self._reading, self._key, self._working, self._board = (ipw.HTMLMath() for _ in range(4))
@@ -156,11 +154,6 @@ class LaplaceExplorer(Explorer):
     def _recover(self) -> None:
         self._study, self._unknown, self._sheet, self._good_values = self._before
         self.values, self._reframing, self._new_study = self._good_values, True, True
-
-    def _picked(self, change: Any) -> None:
-        if change.new != _PICK:
-            self._set("text", _EXAMPLES[change.new])
-            self._picker.value = _PICK
 
     def _unknown_chosen(self, change: Any) -> None:
         def switch() -> None:

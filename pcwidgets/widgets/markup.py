@@ -6,6 +6,7 @@ from html import escape
 
 from ..notation.numbers import polynomial, rounded
 from ..notation.prose import as_html, error_as_html
+from ..solver.factored import Factored
 
 typeset = as_html
 
@@ -38,6 +39,23 @@ def with_unit(amount: str, unit: str) -> str:
 
 def in_s(coefficients: Iterable[float]) -> str:
     return text(polynomial([float(rounded(c)) for c in coefficients])).replace("-", "−")
+
+
+def plain_polynomial(coefficients: Sequence[float]) -> str:
+    return polynomial(coefficients).replace("-", "−")
+
+
+def factored(G: Factored) -> str:
+    top, bottom = map(text, G.sides(plain_polynomial, "^{}"))
+    return fraction(top, bottom) if bottom else top
+
+
+def drawing(svg: str) -> str:
+    """At its own size if there is room. It shrinks a little, and beyond that it scrolls."""
+    width = float(re.findall(r'viewBox="0 0 (\S+)', svg)[0])
+    return svg.replace(
+        "<svg ", f'<svg style="width:clamp({0.7 * width:.0f}px,100%,{1.1 * width:.0f}px)" ', 1
+    )
 
 
 def fraction(top: str, bottom: str) -> str:

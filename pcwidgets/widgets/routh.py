@@ -256,7 +256,7 @@ class RouthBuilder(Explorer):
         if self._new_sheet:
             self._new_sheet = False
             show(self._blocks, self.start == "loop")
-            show(self._entries["polynomial"], self.start == "polynomial")
+            show(self._entries["polynomial"][0], self.start == "polynomial")
             show(self._region, len(self.values) == 2)
             self._reading.value = markup.formula(sheet.problem.reading)
             self._array.value = routh_table.array(sheet)

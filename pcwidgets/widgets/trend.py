@@ -1,4 +1,4 @@
-"""A recorder's trend of the output and the valve, with two cursors to measure by."""
+"""A recorder's trend of the output and the valve, and two cursors to measure it by."""
 
 from collections.abc import Callable
 
@@ -12,17 +12,12 @@ from .plot import Plot
 
 
 class Trend:
-    """Calls `dragged(index, time)` when a cursor is dragged."""
-
-    def __init__(self, dragged: Callable[[int, float], object]) -> None:
+    def __init__(self) -> None:
         self.output, self.valve = Plot("Output", height=220), Plot("Valve", height=160)
         plots = self.output, self.valve
         self._guides = [plot.curve("", "grey", "dashed") for plot in plots]
         self._rivals = [plot.backdrop("", "orange", "dashed", "medium") for plot in plots]
         self._curves = [plot.result() for plot in plots]
-        self._cursors = self.output.curve("", "purple", "solid", "medium")
-        self._names = self.output.labels()
-        self._handles = Handles(self.output, "purple", lambda index, x, _: dragged(index, x))
 
     def frame(self, name: str, end: float, outputs: Array, valves: Array) -> None:
         self.output.frame(name, (0, end), "change", axes.limits_for(outputs, headroom=0.05))
@@ -31,21 +26,32 @@ class Trend:
     def draw(
         self,
         t: Array,
-        response: LoopResponse,
+        output: Array,
+        valve: Array,
         goal: float,
         limits: tuple[float, ...],
         rival: tuple[str, LoopResponse] | None = None,
     ) -> None:
-        self._t, self._y = t, response.measurement
+        self._t, self._y, end = t, output, self.output.x_limits[1]
         drawn = slice(None, None, 2 if rival else 1)  # all the points are needed only to measure by
-        self._curves[0].show((t[drawn], response.measurement[drawn]))
-        self._curves[1].show((t[drawn], response.controller_output[drawn]))
+        self._curves[0].show((t[drawn], output[drawn]))
+        self._curves[1].show((t[drawn], valve[drawn]))
         self._guides[1].name = "limits"
         for guide, levels in zip(self._guides, ([goal], limits), strict=True):
-            guide.show(*(((0, t[-1]), (level, level)) for level in levels))
+            guide.show(*(((0, end), (level, level)) for level in levels))
         self._curves[0].name, self._rivals[0].name = ("yours", rival[0]) if rival else ("", "")
         self._rivals[0].show(*([(t, rival[1].measurement)] if rival else []))
         self._rivals[1].show(*([(t, rival[1].controller_output)] if rival else []))
+
+
+class MeasuredTrend(Trend):
+    """Calls `dragged(index, time)` when a cursor is dragged."""
+
+    def __init__(self, dragged: Callable[[int, float], object]) -> None:
+        super().__init__()
+        self._cursors = self.output.curve("", "purple", "solid", "medium")
+        self._names = self.output.labels()
+        self._handles = Handles(self.output, "purple", lambda index, x, _: dragged(index, x))
 
     def measure(self, times: tuple[float, float] | None, final: float | None = None) -> str:
         """Draw the cursors, or with `final` a line from zero to it, and give the readings."""

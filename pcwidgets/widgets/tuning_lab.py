@@ -13,7 +13,7 @@ from ..notation.numbers import rounded
 from ..plants.tuning_plants import PLANTS, unknown_plant
 from ..practice.experiments import NUDGE, Rig, Trial
 from ..practice.tuning_sheet import TuningSheet
-from ..solver.feedback.controllers import PID
+from ..solver.feedback.controllers import PID, in_mode
 from ..solver.feedback.loop import LoopResponse
 from ..solver.feedback.tuning import RULES, TuningRule, rule_named, tune
 from ..solver.frequency.margins import UltimatePoint
@@ -24,11 +24,10 @@ from .entry import read_as, transfer_function_text
 from .frame import Explorer
 from .scoreboard import own_board, rules_board, score
 from .state import Checked, Choice, Parameter, Whole
-from .trend import Trend
+from .trend import MeasuredTrend
 from .tutor import Tutor
 
 _GAINS, _TIMES = (-1e8, 1e8), (0, 1e8)
-_PICK = "pick one…"
 _SHOWN = {
     "cycling": {"gain", "first", "second"},
     "reaction curve": {"first", "second"},
@@ -112,9 +111,7 @@ class ZieglerNicholsLab(Explorer):
     @property
     def controller(self) -> PID:
         """The student's own settings, in the present mode."""
-        return PID(
-            self.Kc, self.tau_I if "I" in self.mode else None, self.tau_D * ("D" in self.mode)
-        )
+        return in_mode(self.mode, self.Kc, self.tau_I, self.tau_D)
 
     @property
     def settings(self) -> dict[str, PID]:
@@ -130,11 +127,9 @@ class ZieglerNicholsLab(Explorer):
         return _rig(self.process, self.noise, self.valve_limits)
 
     def _build(self) -> list[ipw.Widget]:
-        self._picker = ipw.Dropdown(description="plants", options=[_PICK, *PLANTS])
-        self._picker.observe(self._picked, "value")
         self._rival = ipw.Dropdown(description="against", options=list(self._rules))
         self._rival.observe(self._rival_chosen, "value")
-        self._trend = Trend(self._drag_cursor)
+        self._trend = MeasuredTrend(self._drag_cursor)
         self._reading, self._status, self._readout = ipw.HTMLMath(), ipw.HTML(), ipw.HTML()
         self._status.layout.min_height = "40px"  # two lines, so that the plots hold still
         self._board = ipw.HTML()
@@ -144,7 +139,7 @@ class ZieglerNicholsLab(Explorer):
         cursors = (self._slider(name).add_class("pcw-column") for name in ("first", "second"))
         return [
             bar(
-                self._picker,
+                self._examples("process", "plants", PLANTS),
                 button("New unknown plant", "A hidden plant, drawn at random", self._next_plant),
                 self._checkbox("hidden", "hidden"),
                 self._checkbox("noise", "noise"),
@@ -203,11 +198,6 @@ class ZieglerNicholsLab(Explorer):
 
     def _recover(self) -> None:
         self._pose()
-
-    def _picked(self, change: Any) -> None:
-        if change.new != _PICK:
-            self._set("process", change.new)
-            self._picker.value = _PICK
 
     def _next_plant(self) -> None:
         with self._together():
@@ -315,18 +305,19 @@ class ZieglerNicholsLab(Explorer):
 
     def _redraw(self) -> None:
         rig, response, cursors = self._rig, self._simulate(), (self.first, self.second)
-        t, limits = rig.times(self._end), rig.limits or ()
+        trend = rig.times(self._end), response.measurement, response.controller_output
+        limits = rig.limits or ()
         if self.experiment == "compare":
             name = self._rival.value
             rival = (name, self._trials[name].response) if name else None
-            self._trend.draw(t, response, self.signal != "load", limits, rival)
+            self._trend.draw(*trend, self.signal != "load", limits, rival)
             self._measured = self._trend.measure(None)
         elif self.experiment == "reaction curve":
             final = rig.tangent.K * rig.step_size
-            self._trend.draw(t, response, final, ())
+            self._trend.draw(*trend, final, ())
             self._measured = self._trend.measure(cursors, final)
         else:
-            self._trend.draw(t, response, NUDGE * (self.experiment == "cycling"), limits)
+            self._trend.draw(*trend, NUDGE * (self.experiment == "cycling"), limits)
             self._measured = self._trend.measure(cursors)
 
     def _write_readouts(self) -> None:

@@ -6,11 +6,9 @@ from functools import partial
 import ipywidgets as ipw
 
 from ..notation.errors import InputError
-from ..practice.worksheet import Judgement, Worksheet
+from ..practice.worksheet import MOST_OPTIONS, Judgement, Worksheet
 from . import markup
 from .controls import bar, button, show
-
-_MOST_OPTIONS = 4
 
 
 class Tutor(ipw.VBox):
@@ -27,7 +25,7 @@ class Tutor(ipw.VBox):
         # Leaving the box sends its text, so Check has only to give the pointer somewhere to go.
         self._box.observe(lambda _: self._submit(), "value")
         self._typing = bar(self._box, button("Check", "Check what you typed", self._submit))
-        self._options = [button("", "", partial(self._choose, k)) for k in range(_MOST_OPTIONS)]
+        self._options = [button("", "", partial(self._choose, k)) for k in range(MOST_OPTIONS)]
         self._offer = button("", "Go on with what you typed", self._insist)
         self._offer.layout.align_self = "flex-start"
         self._helps = [
@@ -36,7 +34,7 @@ class Tutor(ipw.VBox):
             button("Show all", "Give every answer", self._reveal_all),
         ]
         self._undo = button("Undo", "Go back one question", self._go_back)
-        options = ipw.VBox(self._options).add_class("pcw-options")
+        options = self._choices = ipw.VBox(self._options).add_class("pcw-options")
         actions = bar(*self._helps, self._undo)
         super().__init__(
             [self._prompt, self._typing, options, actions, self._feedback, self._offer]
@@ -56,6 +54,8 @@ class Tutor(ipw.VBox):
         self._prompt.value = (
             f"<b>{markup.typeset(question.prompt) if question else 'Finished.'}</b>"
         )
+        short = len(options) > 4 and max(map(len, options)) < 25
+        self._choices.layout.flex_flow = "row wrap" if short else None
         show(self._typing, question is not None and not options)
         for index, option in enumerate(self._options):
             option.description = options[index] if index < len(options) else ""

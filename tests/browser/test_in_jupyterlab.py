@@ -86,6 +86,22 @@ def test_each_widget_in_each_lecture_responds(lab, name):
         assert notebook.errors() == []
 
 
+def test_the_heaters_clock_runs_and_a_pole_is_dragged_into_a_pair(running):
+    notebook, heater = running("pc.WaterHeater()", "pc.PoleZeroExplorer()")
+    heater.locator(".widget-play button").first.click()
+    expect(heater).to_contain_text("minute 3 of 60")
+    heater.get_by_role("button", name="automatic").click()
+    expect(heater).to_contain_text("80 %")
+    notebook.bring_into_view(widget := notebook.widgets[1])
+    (x, y), mouse = centre(widget.locator(".pcw-draggable .dot").first), notebook.page.mouse
+    mouse.move(x, y)
+    mouse.down()
+    mouse.move(x, y - 50, steps=5)
+    mouse.up()
+    expect(widget.locator(".pcw-draggable .dot")).to_have_count(3)
+    assert notebook.errors() == []
+
+
 def test_an_exception_in_a_callback_would_be_noticed(running):
     notebook, widget = running("w = pc.DampingExplorer(); w.observe(lambda _: 1 / 0, 'zeta'); w")
     widget.locator(".noUi-handle").first.press("ArrowRight")

@@ -30,6 +30,11 @@ SENSIBLE = {
     "Ku": (0.5, 150),
     "Kc": (0.1, 80),
     "start": (-10, -1),
+    "offset": (-3, 3),
+    "rate": (-2, -0.01),
+    "slope": (-4, 4),
+    "saving": (5000, 500_000),
+    "miss": (0.03, 1),
 }
 BY_UNIT = {
     "s": (0.1, 70),
@@ -104,6 +109,8 @@ def test_its_words_are_whole(name):
         ("stirred_reactor", 0, "{F}/({V}s/({F}+{V}*{k}) + 1)", "numerator is not"),
         ("swinging_bath", 1, "{A}/sqrt(1+({f}*{seconds}/60)^2)", "Cycles are taken for radians"),
         ("joined_tanks", 0, "{A1}*{R1} + {A2}*{R2} + {A2}*{R1}", "A_2R_1"),
+        ("squared_rate", 1, "{F}/({V}s/({F}+2*{V}*{k}*{c}) + 1)", "numerator is not"),
+        ("slow_sensor", 0, "Kc{Gp}{Gm}/(1+Kc{Gp}{Gm})", "sensor is in the numerator"),
         ("ringing", 0, "{decay}", "swapped"),
         ("ringing", 1, "{overshoot}", "swapped"),
         ("standard_form", 2, "{b}/{c}", r"2\zeta\tau"),

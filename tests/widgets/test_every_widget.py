@@ -2,6 +2,7 @@
 
 import inspect
 import random
+import re
 import subprocess
 import sys
 
@@ -18,11 +19,15 @@ from pcwidgets.widgets.state import Parameter
 PUBLIC = [getattr(pc, name) for name in pc.__all__]
 WIDGETS = [item for item in PUBLIC if inspect.isclass(item) and issubclass(item, Explorer)]
 every_widget = pytest.mark.parametrize("kind", WIDGETS)
+with_plots = pytest.mark.parametrize(
+    "kind", [w for w in WIDGETS if w is not pc.BlockDiagramReducer]
+)
 TYPED = ["", "0", "-1", "0.3", "1e100", "s", "1/2s", "<img src=x>", "$\\href{x}$"]
 TYPED += ["K s^2/(s+a)^2", "t u(t-2)", "x' = y; y' = -x; x(0) = 1; y(0) = 0", "s^3+s+1"]
+TYPED += ["2e^(-s)/(s+1)", "x' = w - x^3", "Y = G(R - Y)"]
 
 # These are worked at random only, since every combination with them would take minutes.
-LONG_MENUS = ("against", "plants", "time", "output")
+LONG_MENUS = ("against", "plants", "time", "output", "move")
 
 
 def shown(widget):
@@ -112,7 +117,7 @@ def test_every_option_with_every_extreme(kind, user_of, live_widgets):
     before = live_widgets()
     for _ in watcher.options():
         watcher.sweep()
-    assert watcher.sent > 100
+    assert watcher.sent > 100 or not user_of(watcher.widget).parts(Plot)
     assert live_widgets() <= before
 
 
@@ -182,7 +187,7 @@ def heights(user, style):
     return [y.tolist() for _, y in user.lines(style)]
 
 
-@every_widget
+@with_plots
 def test_axes_hold_still_while_a_slider_moves(kind, user_of):
     user = user_of(kind())
     limits, before = [(s.min, s.max) for s in user.parts(bq.Scale)], heights(user, "bold")
@@ -191,12 +196,14 @@ def test_axes_hold_still_while_a_slider_moves(kind, user_of):
             slider.value = slider.min if kind is pc.BodeAsymptoteDrawer else slider.max
     assert [(s.min, s.max) for s in user.parts(bq.Scale)] == limits
     assert heights(user, "bold") != before
-    assert ("press Fit axes" in user.text) == (kind not in (pc.StepTestFitter, pc.DeadTimeExplorer))
+    assert ("press Fit axes" in user.text) == (
+        kind not in (pc.StepTestFitter, pc.DeadTimeExplorer, pc.WaterHeater)
+    )
     user.press("Fit axes")
     assert "press Fit axes" not in user.text
 
 
-@every_widget
+@with_plots
 def test_a_pinned_curve_stays(kind, user_of):
     user = user_of(kind())
     first, before, slider = user.result, heights(user, "bold"), first_slider(user.widget)
@@ -225,12 +232,25 @@ def test_closing_frees_every_part(kind, live_widgets):
     assert live_widgets() <= before
 
 
-def test_sliders_do_no_symbolic_work():
+@with_plots
+def test_sliders_do_no_symbolic_work(kind):
+    slider, files = first_slider(kind()), set()
+    sys.setprofile(lambda frame, *_: files.add(frame.f_code.co_filename))
+    try:
+        slider.value += slider.step
+    finally:
+        sys.setprofile(None)
+    assert any("pcwidgets" in name for name in files)
+    assert not [
+        name for name in files if re.search(r"sympy.(polys|simplify|solvers|printing)", name)
+    ]
+
+
+def test_the_simplest_widgets_start_without_sympy():
     script = """if True:
         import sys, pcwidgets as pc
         assert "numpy" not in sys.modules
         pc.DampingExplorer().zeta = 1
         pc.TankComparison(tanks=5).A1 = 2
-        pc.FirstOrderExplorer().m = 3
         print("sympy" in sys.modules)"""
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "False"

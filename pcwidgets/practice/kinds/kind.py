@@ -10,6 +10,7 @@ from sympy.printing.str import StrPrinter
 
 from ...notation.errors import InputError
 from ...notation.grammar import build
+from ...notation.handwriting import with_subscript
 from ...notation.numbers import real, rounded
 from ...notation.tokens import tokenize
 from ...notation.typeset import to_latex
@@ -110,7 +111,8 @@ def shown(value: sp.Expr) -> str:
             return in_decimals(part.base) ** part.exp
         return part.func(*map(in_decimals, part.args))
 
-    return to_latex(in_decimals(value))
+    names = {x: sp.Symbol(with_subscript(x.name)) for x in value.free_symbols}
+    return to_latex(in_decimals(value).xreplace(names))
 
 
 class _Writer(StrPrinter):

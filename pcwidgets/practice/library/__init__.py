@@ -9,12 +9,19 @@ from ..problems.problem import Problem
 
 # A lecture's notebook, and its title. The module of its problems is named after the notebook.
 TOPICS = {
+    "01_why_control": "Why control",
+    "02_process_models": "Process models",
     "03_laplace_transforms": "Laplace transforms",
     "04_inverse_transforms": "Inverse transforms",
+    "05_linearization": "Linearization",
+    "06_transfer_functions": "Transfer functions",
     "07_first_order_systems": "First-order systems",
     "08_tanks_in_series": "Tanks in series",
     "09_second_order_systems": "Second-order systems",
     "10_dead_time": "Dead time",
+    "11_controllers": "Controllers",
+    "12_closed_loop": "The closed loop",
+    "13_block_diagrams": "Block diagrams",
     "14_stability": "Stability",
     "15_frequency_response": "Frequency response",
     "16_ziegler_nichols": "Ziegler–Nichols tuning",

@@ -7,7 +7,6 @@ from typing import Any
 import sympy as sp
 
 from ...notation.errors import InputError
-from ...notation.functions import as_expression
 from ...notation.names import NAME
 from ...notation.numbers import exact, positive, real
 from ...solver.feedback.controllers import PID
@@ -230,7 +229,7 @@ class Draft:
         return name
 
     def _keep(self, name: str, given: Any) -> Any:
-        value = as_expression(given, "1/(s+1)")
+        value = formulas.as_formula(given)
         if value.is_number:
             value = as_rational(float(value))
         self._known[self._new(name)] = value

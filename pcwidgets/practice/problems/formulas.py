@@ -14,7 +14,7 @@ from scipy.optimize import brentq
 
 from ...notation.arithmetic import checked
 from ...notation.errors import InputError
-from ...notation.functions import as_expression, t
+from ...notation.functions import as_expression, as_polynomial, s, t
 from ...notation.grammar import build
 from ...notation.numbers import real
 from ...notation.tokens import tokenize
@@ -27,10 +27,10 @@ from ...solver.laplace.theorems import final_value, initial_value
 from ...solver.responses import step_response
 from ...solver.stability.ranges import stable_range
 from ...solver.stability.routh import routh
-from ...solver.transfer_function import tf
+from ...solver.transfer_function import TransferFunction, tf
 from ..kinds import Kind
 from ..kinds.equivalence import values_at
-from ..kinds.kind import Known, written
+from ..kinds.kind import Known, as_rational, written
 
 
 def _sign_changes(column: Any) -> int:
@@ -113,12 +113,22 @@ def call(formula: str, known: Known) -> tuple[Any, str]:
     return found.result, "\n\n".join(steps)
 
 
+def as_formula(found: Any) -> sp.Expr:
+    """A transfer function keeps its standard form."""
+    if not isinstance(found, TransferFunction):
+        return as_expression(found, "1/(s+1)")
+    top, bottom = (
+        as_polynomial([*map(as_rational, side)]) for side in (found.numerator, found.denominator)
+    )
+    return top * sp.exp(-as_rational(found.delay) * s) / bottom
+
+
 def as_answer(found: Any, kind: Kind) -> Any:
     """A result of the solver, or a plain number, as a value of this kind."""
     found = found.result if isinstance(found, Derivation) else found
     try:
         if kind.name in ("number", "expression"):
-            text = "none" if found is None else written(as_expression(found, "1/(s+1)"))
+            text = "none" if found is None else written(as_formula(found))
             return kind.read(text, {})
         return kind.read(kind.write(found if kind.name == "interval" else tuple(found)), {})
     except (TypeError, AttributeError):

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar
 
 from ...notation.errors import InputError
 from ...notation.numbers import exact, positive, real, rounded
@@ -31,6 +31,7 @@ class PID(Record):
     tau_D: float = 0
     alpha: float = 0
     derivative_on: str = "error"
+    has_proportional: ClassVar[bool] = True
 
     def __post_init__(self) -> None:
         checked = {
@@ -65,7 +66,7 @@ class PID(Record):
         if self.tau_I is None:
             return [Kc * (lag + slope), Kc], [lag, Fraction(1)]
         rate = 1 / exact(self.tau_I, "tau_I")
-        return [Kc * (lag + slope), Kc * (1 + rate * lag), Kc * rate], [
+        return [Kc * (lag + slope), Kc * (self.has_proportional + rate * lag), Kc * rate], [
             lag,
             Fraction(1),
             Fraction(0),
@@ -76,6 +77,18 @@ class PID(Record):
         if self.tau_D and (self.alpha or self.derivative_on != "error"):
             rows += [("α", self.alpha), ("derivative on", self.derivative_on)]
         return rows
+
+
+class IntegralOnly(PID):
+    """Kc/(τ_I s)."""
+
+    has_proportional = False
+
+
+def in_mode(mode: str, Kc: float, tau_I: float, tau_D: float) -> PID:
+    """With only the terms whose letters are in the mode."""
+    kind = IntegralOnly if mode == "I" else PID
+    return kind(Kc, tau_I if "I" in mode else None, tau_D * ("D" in mode))
 
 
 @dataclass(frozen=True, repr=False)

@@ -37,12 +37,13 @@ def is_stable(blocks: Sequence[TransferFunction]) -> bool:
     return proper and all(root.real < 0 for root in roots(whole))
 
 
-def respond(
-    pid: PID, plant: Sequence[TransferFunction], load: TransferFunction | None, times: Array
-) -> Array:
-    """The measurement, the output and the controller's output, each at its own row of times.
+def fractions(
+    pid: PID, plant: Sequence[TransferFunction], load: TransferFunction | None
+) -> tuple[list[tuple[Fraction, ...]], tuple[Fraction, ...]]:
+    """The numerators for the measurement, the output and the controller's output, and their
+    denominator.
 
-    The plant is the valve, process and sensor. The step is in the set point, or else reaches the
+    The plant is the valve, process and sensor. The input is the set point, or else reaches the
     output through `load`.
     """
     Nc, Dc = pid._polynomials(derivative=True)
@@ -60,10 +61,17 @@ def respond(
         if load._denominator != Dp:
             path, bottom = _times(path, Dp), _times(bottom, load._denominator)
         tops = [[path, Dc, Dv, Nm], [path, Dc, Dv, Dm], [path, Nc, Dv, Nm, [Fraction(-1)]]]
+    return [_times(*factors) for factors in tops], bottom
+
+
+def respond(
+    pid: PID, plant: Sequence[TransferFunction], load: TransferFunction | None, times: Array
+) -> Array:
+    """Those three signals after a unit step, each at its own row of times."""
+    tops, bottom = fractions(pid, plant, load)
     signals, poles = np.zeros_like(times), (*roots(bottom), 0j)
-    for row, at, factors in zip(signals, times, tops, strict=True):
-        signal = Signal.of_ratio([c / bottom[0] for c in _times(*factors)], poles)
-        row[at >= 0] = signal(at[at >= 0])
+    for row, at, top in zip(signals, times, tops, strict=True):
+        row[at >= 0] = Signal.of_ratio([c / bottom[0] for c in top], poles)(at[at >= 0])
     if not np.isfinite(signals).all():
         raise InputError(OUTGROWN)
     return signals

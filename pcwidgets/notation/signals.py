@@ -1,0 +1,47 @@
+"""A block diagram's equations, such as E = R - H Y; Y = G1G2 E."""
+
+import re
+from collections.abc import Collection
+
+import sympy as sp
+
+from .equations import parted, sides_of
+from .errors import InputError, error_at
+from .names import NAME, split
+from .tokens import Scanner
+
+_EXAMPLE = "E = R - H Y; Y = G E"
+_CAPITALISED = re.compile(r"[A-Z][a-z0-9]*(?:_[A-Za-z0-9][a-z0-9]*)?")
+
+
+class _SignalScanner(Scanner):
+    kinds = Scanner.kinds | {"=": "EQUALS"} | dict.fromkeys(";,\n", "NEXT")
+
+    def __init__(self, text: str, inputs: Collection[str]) -> None:
+        super().__init__(text, ())
+        self.at = 0
+        self.plain = re.sub(r"(?<![A-Za-z0-9])([A-Z]\w*)\(s\)", r"\1   ", self.plain)  # G(s) is G
+        self.signals = re.findall(rf"(?:^|[;,\n])\s*({NAME.pattern})\s*=", self.plain)
+        known = [*self.signals, *inputs]
+        runs = (run for run in NAME.findall(self.plain) if split(run, "(", known) is None)
+        pieces = (piece for run in runs if run[0].isupper() for piece in _CAPITALISED.findall(run))
+        self.declared = [*known, *(piece for piece in pieces if split(piece, "", known) is None)]
+
+
+def read_signals(text: str, inputs: Collection[str]) -> dict[str, sp.Expr]:
+    """What each signal equals. In a run of letters, each capital starts a new name."""
+    scanner, found = _SignalScanner(text, inputs), dict[str, sp.Expr]()
+    for statement in filter(None, parted(scanner.tokens(), "NEXT")):
+        sides = sides_of(text, statement, {})
+        if len(sides) != 2 or not sides[0].is_Symbol or sides[0].name in ("s", "t"):
+            message = f"Put one signal on the left of each =, as in {_EXAMPLE}."
+            raise error_at(text, statement[0].start, message)
+        if sides[0].name in found or sides[0].name in inputs:
+            raise InputError(
+                f"{sides[0].name} is given twice. Each signal has one "
+                "equation, and an input has none."
+            )
+        found[sides[0].name] = sides[1]
+    if not found:
+        raise InputError(f"Type the diagram's equations, as in {_EXAMPLE}.")
+    return found

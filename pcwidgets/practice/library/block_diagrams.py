@@ -1,0 +1,159 @@
+"""Problems for lecture 13."""
+
+from functools import cache
+from typing import Any
+
+import sympy as sp
+
+from ...plants.block_drawing import diagram_drawing
+from ...solver.diagrams.diagram import BlockDiagram
+from ..problems.draft import Draft
+from ..problems.problem import problem
+
+_ONE_LOOP = "E = R - H Y; U = G1 E; Y = G2 U"
+_NESTED = "E = R - H2 Y; A = E + H1 C; B = G1 A; C = G2 B; Y = G3 C + G4 C"
+_OVERLAPPING = "A = R - H2 C; B = G1 A - H1 Y; C = G2 B; Y = G3 C"
+_FEEDFORWARD = "E = R - Y; U = Gc E + Gf R; Y = Gp U"
+_NEGATIVE = "This feedback is negative, so the denominator has a plus."
+_diagram = cache(BlockDiagram)
+
+
+def _solved(p: Draft, equations: str, **blocks: str) -> Any:
+    values = dict(zip(map(sp.Symbol, blocks), p.let(**blocks), strict=True))
+    return sp.cancel(_diagram(equations).transfer_function().xreplace(values))
+
+
+@problem("One loop", figure=diagram_drawing(_ONE_LOOP))
+def one_loop(p: Draft) -> None:
+    p.draw(k=(2, 8, 1), tau=(3, 9, 1), m=(2, 5, 1))
+    whole = _solved(p, _ONE_LOOP, G1="k/s", G2="1/(tau s+1)", H="m")
+    p.story("In the diagram, $G_1 = @G1$, $G_2 = @G2$ and $H = @H$.")
+    p.expression(
+        "forward",
+        "Join the two blocks of the forward path.",
+        "G1 G2",
+        hints="One block's output is the other's input.",
+        solution="Blocks in series multiply.",
+        slips={"G1 + G2": "Those are in series, so they multiply. Parallel paths add."},
+    )
+    p.expression(
+        "closed",
+        "Close the loop, to find $Y/R$.",
+        whole,
+        formula="forward/(1 + forward H)",
+        hints="A loop with negative feedback is $G/(1 + GH)$.",
+        solution=r"In $G/(1 + GH)$, multiply the top and the bottom by $s\,(@tau s + 1)$.",
+        slips={
+            "forward/(1 - forward H)": _NEGATIVE,
+            "forward H/(1 + forward H)": "The feedback block is in the numerator. Only the forward "
+            "path goes there.",
+            "forward/(1 + forward)": "The denominator needs everything round the loop.",
+        },
+    )
+
+
+@problem("Loops inside loops", figure=diagram_drawing(_NESTED))
+def nested_loops(p: Draft) -> None:
+    k, a, *_ = p.draw(k=(2, 4, 1), a=(5, 9, 1), b=(2, 6, 1), c=(2, 5, 1), m=(2, 4, 1))
+    p.require(a > k)
+    whole = _solved(p, _NESTED, G1="k", G2="1/(s + a)", G3="b", G4="c/s", H1="1", H2="m")
+    p.story("Here $G_1 = @G1$, $G_2 = @G2$, $G_3 = @G3$, $G_4 = @G4$, $H_1 = 1$ and $H_2 = @H2$.")
+    p.expression(
+        "inner",
+        "Reduce the inner loop to one block.",
+        "k/(s + a - k)",
+        formula="G1 G2/(1 - G1 G2 H1)",
+        hints="Look at the sign with which $H_1$ comes back.",
+        solution="Its feedback is positive, so it is $G_1G_2/(1 - G_1G_2H_1)$.",
+        slips={"k/(s + a + k)": "This feedback is positive, so the denominator has a minus."},
+    )
+    p.expression(
+        "pair",
+        "Reduce $G_3$ and $G_4$ to one block.",
+        "G3 + G4",
+        hints="They share an input, and their outputs meet at a summing point.",
+        solution="Parallel paths add.",
+        slips={
+            "G3 G4": "Those are in parallel, so they add.",
+            "G3/(1 + G3 G4)": "$G_4$ runs forward, so it is no loop.",
+        },
+    )
+    p.expression(
+        "closed",
+        "Find $Y/R$.",
+        whole,
+        formula="inner pair/(1 + inner pair H2)",
+        hints="Multiply (a) by (b), and close the outer loop round them.",
+        solution="With $G$ the product of (a) and (b), it is $G/(1 + GH_2)$.",
+        slips={"inner pair/(1 - inner pair H2)": _NEGATIVE},
+    )
+
+
+@problem("Loops that overlap", figure=diagram_drawing(_OVERLAPPING))
+def overlapping_loops(p: Draft) -> None:
+    p.draw(k=(2, 6, 1), a=(2, 6, 1), b=(2, 5, 1), m=(2, 4, 1), n=(2, 5, 1))
+    whole = _solved(p, _OVERLAPPING, G1="k", G2="1/(s + a)", G3="b/s", H1="m", H2="n")
+    p.story("Here $G_1 = @G1$, $G_2 = @G2$, $G_3 = @G3$, $H_1 = @H1$ and $H_2 = @H2$.")
+    p.expression(
+        "moved",
+        "Move the take-off point of $H_2$ to after $G_3$. What must that branch now hold?",
+        "H2/G3",
+        hints="The branch must still deliver the same signal.",
+        solution="Its signal now passes through $G_3$, so divide by $G_3$ to undo that.",
+        slips={
+            "H2 G3": "The signal has already passed through $G_3$. Undo it.",
+            "H2": "The branch now gets a different signal.",
+        },
+    )
+    p.expression(
+        "inner",
+        "Now close the loop of $H_1$, round $G_2$ and $G_3$.",
+        "b/(s^2 + a s + b m)",
+        formula="G2 G3/(1 + G2 G3 H1)",
+        hints="Nothing leaves that loop any more.",
+        solution="It is $G_2G_3/(1 + G_2G_3H_1)$.",
+        slips={"G2 G3/(1 - G2 G3 H1)": _NEGATIVE},
+    )
+    p.expression(
+        "closed",
+        "Find $Y/R$.",
+        whole,
+        formula="G1 inner/(1 + G1 inner moved)",
+        hints="The forward path is $G_1$ times (b), and the feedback is (a).",
+        solution="It comes to $G_1G_2G_3/(1 + G_1G_2H_2 + G_2G_3H_1)$.",
+        slips={
+            "G1 inner/(1 + G1 inner H2)": "The outer loop holds the moved branch, not $H_2$ alone."
+        },
+    )
+
+
+@problem("A short cut for the set point", figure=diagram_drawing(_FEEDFORWARD))
+def short_cut(p: Draft) -> None:
+    p.draw(gain=(2, 8, 1), K=[0.5, 2, 4, 5], tau=(3, 12, 1))
+    whole = _solved(p, _FEEDFORWARD, Gc="gain", Gp="K/(tau s+1)", Gf="Kf")
+    p.story("Here $G_c = @Gc$ and $G_p = @Gp$. The block $G_f$ is a gain, $K_f$.")
+    p.expression(
+        "closed",
+        "Find $Y/R$, with $K_f$ left as a symbol.",
+        whole,
+        "s Kf",
+        formula="(Gc + Gf) Gp/(1 + Gc Gp)",
+        hints="Write $Y = G_p[G_c(R - Y) + G_fR]$, or move a summing point.",
+        solution="Collect $Y$: $Y/R = (G_c + G_f)G_p/(1 + G_cG_p)$.",
+        slips={
+            "(Gc + Gf) Gp/(1 + (Gc + Gf) Gp)": (
+                "$G_f$ acts on $R$, not on the error, so it is outside the loop."
+            ),
+            "Gf + Gc Gp/(1 + Gc Gp)": (
+                "The signal from $G_f$ passes through the process, and is fed back."
+            ),
+        },
+    )
+    p.number(
+        "cure",
+        "Which $K_f$ removes the offset after a step in the set point?",
+        "1/K",
+        hints="Make $Y/R$ equal 1 at $s = 0$.",
+        solution="$(@gain + K_f) \\times @K = 1 + @[gain K]$, so $K_f$ is 1 over the process gain.",
+        slips={"K": "It must undo the process gain, so divide by that."},
+    )

@@ -1,0 +1,173 @@
+"""The student picks each rule, says where it applies, and gives the block that results."""
+
+from collections.abc import Iterator
+
+import sympy as sp
+
+from ..notation.handwriting import TextbookPen
+from ..plants.block_drawing import one_line
+from ..solver.diagrams import rules
+from ..solver.diagrams.network import Block, Network, tidy
+from ..solver.diagrams.rules import FEEDBACK, PARALLEL, SERIES, SUMMING, TAKE_OFF, Move
+from .answers import Slip, read_answer, spellings
+from .kinds.equivalence import equivalent
+from .worksheet import MOST_OPTIONS, Judgement, Question, Questions, Worksheet
+
+_MOST_MOVES = 60
+_PEN = TextbookPen(decimals=True)
+_NEEDS = {
+    SERIES: "two blocks in a row, with no take-off or summing point between them",
+    PARALLEL: "two paths that leave one signal and meet at one summing point",
+    FEEDBACK: "one block forward and one back, with nothing entering or leaving inside the loop",
+    TAKE_OFF: "a take-off point next to a block, with no summing point between them",
+    SUMMING: "a summing point next to a block, with no take-off point between them",
+}
+
+
+class ReductionSheet(Worksheet):
+    """`network` is the diagram so far, and `marked` the blocks that the present move is about."""
+
+    def __init__(self, network: Network) -> None:
+        self._first, self.whole = rules.neat(network), network.transfer_function
+        self._names = spellings(
+            sp.Tuple(*(b.gain for b in network.blocks)).free_symbols | {sp.Symbol("s")}
+        )
+        super().__init__()
+
+    def _questions(self) -> Questions:
+        self.network, self.marked, self.moves = self._first, list[Block](), list[str]()
+        while len(self.network.blocks) > 1 and len(self.moves) < _MOST_MOVES:
+            if (best := rules.next_move(self.network)) is None:
+                return
+            moves = {
+                _described(m): m
+                for m in (*rules.reductions(self.network), *rules.shifts(self.network))
+            }
+            rule = yield _which_rule(best, {move.rule for move in moves.values()})
+            offered = {
+                words: move
+                for words, move in (moves | {_described(best): best}).items()
+                if move.rule == rule
+            }
+            usual = _described(best) if best.rule == rule else next(iter(offered))
+            move = offered[(yield _where(list(offered), usual)) if len(offered) > 1 else usual]
+            self.marked = [move.first, move.second]
+            gain = yield self._result(move)
+            self.network, self.marked = move.applied(self.network, gain), []
+            self.moves.append(f"{rule}: {one_line(gain)}")
+
+    def _result(self, move: Move) -> Question:
+        wanted, moved = tidy(move.new.gain), move.rule in (TAKE_OFF, SUMMING)
+        wanted = move.new.gain if move.rule == SERIES and not move.new.gain.has(sp.Add) else wanted
+        hint = _HINTS[move.rule]
+
+        def judge(text: str) -> Judgement:
+            given = read_answer(text, self._names)
+            if given.has_decimals:
+                right = equivalent(given.value, wanted, 0.006)
+            else:  # the solver, which knows no rule, must find the whole diagram unchanged
+                right = equivalent(given.value, wanted, 1e-9) and equivalent(
+                    move.applied(self.network, given.value).transfer_function, self.whole, 1e-9
+                )
+            if right:
+                return Judgement(True, "The whole diagram is unchanged.", given.latex)
+            slips = (why for value, why in _slips(move) if equivalent(given.value, value, 0.006))
+            return Judgement(
+                False, next(slips, f"That would change the diagram. {hint}"), given.latex
+            )
+
+        prompt = (
+            "What must the moved branch now hold?" if moved else "Which one block replaces them?"
+        )
+        if move.new.sign < 0:
+            prompt += " The minus stays at its summing point."
+        solution = rf"{hint} That gives $\displaystyle {_PEN(wanted)}$."
+        return Question(f"{_described(move)}. {prompt}", hint, solution, judge, answer=wanted)
+
+
+_HINTS = {
+    SERIES: "Blocks in series multiply.",
+    PARALLEL: "Parallel paths add, each with the sign at the summing point.",
+    FEEDBACK: (
+        "A loop gives $G/(1 + GH)$ if its feedback is negative, and $G/(1 - GH)$ if positive."
+    ),
+    TAKE_OFF: "The branch must deliver the same signal. Undo the block if the branch now passes "
+    "through it, and add it if the branch now misses it.",
+    SUMMING: "The branch must have the same effect. Undo the block if its signal now passes "
+    "through it, and add it if its signal now misses it.",
+}
+
+
+def _named(block: Block) -> str:
+    return "the plain line" if block.gain == 1 else one_line(block.gain)
+
+
+def _described(move: Move) -> str:
+    a, b = _named(move.first), _named(move.second)
+    if move.rule in (TAKE_OFF, SUMMING):
+        point = "take-off" if move.rule == TAKE_OFF else "summing"
+        return f"Move the {point} point of {a} to {'after' if move.forwards else 'before'} {b}"
+    return {
+        SERIES: f"Join {a} and {b}",
+        PARALLEL: f"Combine {a} with {b}",
+        FEEDBACK: f"Close the loop of {b} round {a}",
+    }[move.rule]
+
+
+def _which_rule(best: Move, possible: set[str]) -> Question:
+    def judge(rule: str) -> Judgement:
+        if rule not in possible:
+            return Judgement(False, f"Not here. That needs {_NEEDS[rule]}.")
+        needless = rule in (TAKE_OFF, SUMMING) and best.rule not in (TAKE_OFF, SUMMING)
+        words = "You may, but there is a simpler step." if needless else "That can be done."
+        return Judgement(True, words, value=rule, provisional=needless)
+
+    stuck = "No blocks can be combined yet. " * (best.rule in (TAKE_OFF, SUMMING))
+    hint = f"{stuck}Look for {_NEEDS[best.rule]}."
+    return Question(
+        "Which rule will you use next?",
+        hint,
+        f"{best.rule.capitalize()}.",
+        judge,
+        rules.RULES,
+        best.rule,
+    )
+
+
+def _where(options: list[str], usual: str) -> Question:
+    kept = sorted([usual, *(option for option in options if option != usual)][:MOST_OPTIONS])
+    hint = (
+        "Start with the innermost loop. Move a point so that one loop lies wholly inside another."
+    )
+    return Question(
+        "Where?", hint, f"{usual}.", lambda x: Judgement(True, "", value=x), tuple(kept), usual
+    )
+
+
+def _slips(move: Move) -> Iterator[Slip]:
+    a, b = move.first.gain, move.second.gain
+    if move.rule == SERIES:
+        yield a + b, "You added them. One block's output feeds the next, so they multiply."
+    elif move.rule == PARALLEL:
+        yield a * b, "You multiplied them. Both act on one signal, and their outputs are added."
+        for value in (a + b, a - b, b - a, -a - b):
+            yield value, "Check the sign of each path at the summing point."
+    elif move.rule == FEEDBACK:
+        sign = move.second.sign
+        kind = (
+            "negative, so the denominator has a plus"
+            if sign < 0
+            else "positive, so the denominator has a minus"
+        )
+        yield a / (1 + sign * a * b), f"This feedback is {kind}."
+        yield (
+            a * b / (1 - sign * a * b),
+            "The feedback block is in the numerator. Only the forward path goes there.",
+        )
+        for part in (a, b):
+            if 1 - sign * part != 0:
+                yield a / (1 - sign * part), "The denominator needs everything round the loop."
+    else:
+        yield a, "The branch now meets a different signal, so its block must change."
+        for value in (a * b, a / b):
+            yield value, f"That corrects it the wrong way. {_HINTS[move.rule]}"

@@ -1,0 +1,1 @@
+"""Nonlinear models: their steady states, their simulation and their linearization."""
