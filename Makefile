@@ -11,7 +11,7 @@ lab: .venv/course-installed
 	$(BIN)/pcwidgets lab $(AS_ROOT) $(ARGS)
 
 test: dev
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest -n 2 --dist loadscope $(ARGS)
 
 lint: dev
 	$(BIN)/ruff check .
@@ -22,6 +22,7 @@ lint: dev
 bench: dev
 	$(BIN)/python -m benchmarks.inversion
 	$(BIN)/python -m benchmarks.loop
+	$(BIN)/python -m benchmarks.column
 	$(BIN)/python -m benchmarks.grading
 	$(BIN)/python -m benchmarks.redraw $(ARGS)
 

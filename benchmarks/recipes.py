@@ -235,3 +235,75 @@ def feedback() -> None:
         plt.show()
 
     ipw.interact(draw, Kc=(0.0, 10.0, 0.05))
+
+
+def _two_plots(t: Any, left: Any, right: Any) -> None:
+    _, plots = plt.subplots(1, 2, figsize=(8, 2.5))
+    for plot, curves in zip(plots, (left, right), strict=True):
+        plot.plot(t, np.transpose(curves))
+    plt.show()
+
+
+def _nonlinear(rates: Any, start: list[float], t: Any) -> Any:
+    system = control.nlsys(lambda _, x, *__: rates(*x), states=len(start), inputs=0)
+    return control.input_output_response(system, t, 0, start, solve_ivp_method="LSODA").outputs
+
+
+def boiler() -> None:
+    t, s = np.linspace(0, 40, 161), control.tf("s")
+    water = (8.33 / s - 6.67 / (0.4 * s + 1)) / (0.2 * s + 1)
+    steam, C = 20 / (0.4 * s + 1) - 8.33 / s, 0.04 * (1 + 1 / (15 * s))
+
+    def draw(demand: float = 20.0) -> None:
+        level = demand / 50 * steam * control.feedback(1, C * water)
+        _two_plots(t, _step(level, t), [2 - _step(C * level, t), 2 + demand / 50 + 0 * t])
+
+    ipw.interact(draw, demand=(-50.0, 50.0, 1.0))
+
+
+def bypass() -> None:
+    t, s = np.linspace(0, 20, 181), control.tf("s")
+    G, C = (0.8 - 0.3 / (2 * s + 1)) / (0.1 * s + 1), 2 * (1 + 1 / s)
+
+    def draw(raised: float = 5.0) -> None:
+        outlet, share = (raised * _step(control.feedback(*x), t) for x in ((C * G, 1), (C, G)))
+        _two_plots(t, [outlet, raised + 0 * t], 30 + share)
+
+    ipw.interact(draw, raised=(-20.0, 20.0, 0.5))
+
+
+def reactor() -> None:
+    t, heats = np.linspace(0, 10, 401), np.linspace(300, 400, 101)
+
+    def k(T: Any) -> Any:
+        return 7.2e10 * np.exp(-8750 / T)
+
+    def draw(Tc: float = 300.0) -> None:
+        def rates(c: float, T: float) -> list[float]:
+            return [1 - c - k(T) * c, 350 - T + 209.2 * k(T) * c - 2.092 * (T - Tc)]
+
+        c, T = _nonlinear(rates, [0.8, 335], t)
+        _, plots = plt.subplot_mosaic("ab;cc", figsize=(8, 4.2))
+        plots["a"].plot(heats, 209.2 / (1 + 1 / k(heats)), heats, 3.092 * heats - 350 - 2.092 * Tc)
+        plots["b"].plot(c, T)
+        plots["c"].plot(t, T)
+        plt.show()
+
+    ipw.interact(draw, Tc=(290.0, 315.0, 0.1))
+
+
+def batch() -> None:
+    t, holdups = np.linspace(0, 240, 161), np.array([0.3] * 6 + [1])
+
+    def draw(ratio: float = 3.0) -> None:
+        D = 1 / (1 + ratio)
+
+        def rates(M: float, *fractions: float) -> Any:
+            x = np.array(fractions)
+            up = 2.5 * x[:-1] / (1 + 1.5 * x[:-1]) - (1 - D) * x[1:]
+            return np.r_[-D, (D * x[0] - up[0]) / M, -np.diff([*up, D * x[-1]]) / holdups]
+
+        x = _nonlinear(rates, [100, *(1 / (1 + 2.5 ** -np.arange(8.0)))], t)
+        _two_plots(t, x[[1, -1]], D + 0 * t)
+
+    ipw.interact(draw, ratio=(1.0, 10.0, 0.1))

@@ -47,10 +47,15 @@ if TYPE_CHECKING:
     from .solver.stability.ranges import stable_range as stable_range
     from .solver.stability.routh import routh as routh
     from .solver.transfer_function import tf as tf
+    from .widgets.batch import BatchLab as BatchLab
     from .widgets.bode import BodeAsymptoteDrawer as BodeAsymptoteDrawer
+    from .widgets.boiler import BoilerLab as BoilerLab
+    from .widgets.bypass import BypassLab as BypassLab
+    from .widgets.column import ColumnLab as ColumnLab
     from .widgets.controller import ControllerExplorer as ControllerExplorer
     from .widgets.damping import DampingExplorer as DampingExplorer
     from .widgets.dead_time import DeadTimeExplorer as DeadTimeExplorer
+    from .widgets.designer import LoopDesigner as LoopDesigner
     from .widgets.exercise import Exercise as Exercise
     from .widgets.feedback import FeedbackExplorer as FeedbackExplorer
     from .widgets.first_order import FirstOrderExplorer as FirstOrderExplorer
@@ -60,6 +65,7 @@ if TYPE_CHECKING:
     from .widgets.linearization import LinearizationExplorer as LinearizationExplorer
     from .widgets.pole_zero import PoleZeroExplorer as PoleZeroExplorer
     from .widgets.progress import Progress as Progress
+    from .widgets.reactor import ReactorLab as ReactorLab
     from .widgets.reducer import BlockDiagramReducer as BlockDiagramReducer
     from .widgets.routh import RouthBuilder as RouthBuilder
     from .widgets.tanks import TankComparison as TankComparison
@@ -108,6 +114,12 @@ _HOMES = {
     "FeedbackExplorer": "widgets.feedback",
     "BlockDiagramReducer": "widgets.reducer",
     "BlockDiagram": "solver.diagrams.diagram",
+    "LoopDesigner": "widgets.designer",
+    "BoilerLab": "widgets.boiler",
+    "BypassLab": "widgets.bypass",
+    "ReactorLab": "widgets.reactor",
+    "ColumnLab": "widgets.column",
+    "BatchLab": "widgets.batch",
     "problem": "practice.problems.problem",
     "Exercise": "widgets.exercise",
     "Progress": "widgets.progress",

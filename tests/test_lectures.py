@@ -11,6 +11,7 @@ from scipy.optimize import brentq
 
 import pcwidgets as pc
 from pcwidgets.measurements.fitting import METHODS
+from pcwidgets.plants.reactor import folds
 from pcwidgets.plants.tanks import TankSeries
 from pcwidgets.plants.tuning_plants import PLANTS, heater_log
 from pcwidgets.practice.experiments import Rig
@@ -40,7 +41,7 @@ def test_form(path):
     for index, cell in enumerate(notebook.cells):
         if cell.cell_type == "code":
             assert cell.execution_count, "nbval compares nothing in a cell that was not run"
-        if re.match(r"pc\.[A-Z]", cell.source):
+        if re.match(r"pc\.(?!Progress)[A-Z]", cell.source):
             assert set(cell.outputs[0].data) == {"text/plain", "image/png"}
             assert "**Predict" in notebook.cells[index - 1].source
             assert notebook.cells[index + 1].source.startswith("<details>")
@@ -414,3 +415,61 @@ def test_claims_in_lectures_11_to_13():
     assert loop.setpoint_response(np.linspace(0, 30, 301)).output.max() < 1.1
     assert not pc.FeedbackExplorer("5/((s+1)(2s+1))", Kc=1.6, mode="I").loop.is_stable
     assert len(pc.BlockDiagramReducer("nested loops", solved=True)._sheet.moves) == 5
+
+
+def test_figures_in_lecture_18():
+    lowest = {x: -pc.BoilerLab(scheme=x).run.level.min() for x in ("feedback", "both")}
+    figures = {
+        "sinks by 9.1": lowest["feedback"],
+        "by only 1.5": lowest["both"],
+        "settles in 5": pc.BypassLab().settling_time,
+        "takes 16": pc.BypassLab(bypass="other stream").settling_time,
+        "makes 384": math.factorial(4) * 2**4,
+    }
+    assert_quoted("18", figures)
+    assert -pc.BoilerLab(Kc=0.3).run.level.min() > lowest["feedback"]
+
+
+def test_figures_in_lecture_19():
+    warm = {Tc: pc.ReactorLab(Tc=Tc, T0=324.5, c0=0.88) for Tc in (302, 305, 310)}
+    upset = {x: pc.ReactorLab(control=x, T0=350, upset=5).peak for x in ("PI", "cascade")}
+    figures = {
+        "warms by 4": warm[302].steady_states[0]["T"] - 324.475,
+        "leaps to 432": pc.ReactorLab(T0=350.5, c0=0.5).peak,
+        "Above 303.2": folds()[0][1],
+        "below 298.1": folds()[1][1],
+        "peaks at 476": warm[305].peak,
+        "settles at 384": warm[310].steady_states[0]["T"],
+        "peak of 493": warm[310].peak,
+        "or 184": 0.88 * 50_000 / 239,
+        "peak at 351.1": upset["PI"],
+        "peaks at 350.2": upset["cascade"],
+    }
+    assert_quoted("19", figures)
+    assert pc.ReactorLab(T0=349.5, c0=0.5).peak == 349.5
+    assert min(pc.ReactorLab(control="PI", **x).peak for x in ({"Kc": 6}, {"T0": 360})) > 400
+
+
+def test_figures_in_lecture_20():
+    Column = pc.plants.BinaryColumn
+    (a, c), (b, d) = (
+        (Column(**moved).steady_state() - Column().steady_state())[[-1, 0]] / 1e-7
+        for moved in ({"reflux": 1.3 + 1e-7}, {"boilup": 1.8 + 1e-7})
+    )
+    top = {x: 1 - Column().simulate([300], x, steam=1.05).x[0, -1] for x in ("LQ", "DQ")}
+    figures = {
+        "x_D = 0.927": a,
+        "L - 0.883": -b,
+        "x_B = 0.996": c,
+        "L - 1.040": -d,
+        "about 0.081": a - b * c / d,
+        "1.9 to 15": 100 * top["LQ"],
+        "fall to 1.6": 100 * top["DQ"],
+        "drifts to 2.4": 100 * pc.ColumnLab(control="top").run.x[-1, 0],
+        "$ is 36": pc.ColumnLab("column A").relative_gain,
+        "only 85.2": 100 * pc.BatchLab().run.purity,
+        "at 95.9": 100 * pc.BatchLab(control="by temperature").run.purity,
+    }
+    assert_quoted("20", figures)
+    late = [Column().simulate([0, 200], x, "both", z=0.55).x[:, [0, -1]] for x in ("LQ", "L/D-Q")]
+    assert abs(np.diff(late[0], axis=0)).max() > 2 * abs(np.diff(late[1], axis=0)).max()

@@ -17,8 +17,10 @@ from PIL import Image
 
 from pcwidgets.plants import drawings
 from pcwidgets.plants.block_drawing import diagram_drawing
+from pcwidgets.plants.distillation.drawing import column_drawing
 from pcwidgets.plants.sketch import on_a_card
 from pcwidgets.plants.tuning_plants import heater_log
+from pcwidgets.plants.units.diagrams import flowsheet
 from tools.lab_driver import Lab, NoChromium, running_lab
 
 LECTURES = Path(__file__).parents[1] / "lectures"
@@ -42,6 +44,8 @@ FIGURES: dict[str, Callable[[], str]] = {
     "jacketed_reactor": partial(drawings.jacketed_reactor, "F_c, T_ci"),
     "tray": drawings.tray,
     "loop_with_load": partial(drawings.loop_with_load, ["G_c"], ["G_v"], ["G_p"], ["G_m"], ["G_d"]),
+    "flash_drum": partial(flowsheet, "flash drum"),
+    "column": column_drawing,
     "series": partial(diagram_drawing, "A = G1 R; Y = G2 A"),
     "parallel": partial(diagram_drawing, "Y = G1 R + G2 R"),
     "one_loop": partial(diagram_drawing, "E = R - H Y; Y = G E"),

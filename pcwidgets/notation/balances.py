@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 import sympy as sp
 
 from .equations import PrimeScanner, parted, sides_of
-from .errors import InputError, error_at
+from .errors import InputError, error_at, two_readings
 from .grammar import build
 from .names import FUNCTIONS, NAME, split
-from .tokens import Token
+from .tokens import STARTS_A_FACTOR, Token, factor_end
 
 _EXAMPLE = "A h' = Fi - h/R"
 _OF_A_PRODUCT = re.compile(
@@ -79,7 +79,9 @@ def read_balances(
     meanings: dict[str, sp.Expr] = {}
     equations = []
     for statement in filter(None, parted(scanner.tokens(), "NEXT")):
-        sides = sides_of(text, _differentiated(text, statement, parameters, meanings), meanings)
+        tokens = _differentiated(text, statement, parameters, meanings)
+        sides = sides_of(text, tokens, meanings)
+        _refuse_loose_divisors(text, tokens)
         if len(sides) != 2:
             message = f"Each equation needs one =, as in {_EXAMPLE}. Part equations with a ;"
             raise error_at(text, statement[0].start, message)
@@ -87,6 +89,20 @@ def read_balances(
     names = {x.name.rstrip("'") for sides in equations for side in sides for x in side.free_symbols}
     strangers = sorted(names.difference(scanner.declared))
     return Balances(tuple(equations), tuple(scanner.unknowns), tuple(strangers))
+
+
+def _refuse_loose_divisors(text: str, tokens: list[Token]) -> None:
+    """Engineers mean one thing by F/V (ci - c) and another by K/s(s+1). E/RT is beyond doubt."""
+    for at in (k for k, token in enumerate(tokens) if token.kind == "OVER"):
+        ends = [factor_end(tokens, at + 1)]
+        while ends[-1] < len(tokens) and tokens[ends[-1]].kind in STARTS_A_FACTOR:
+            ends.append(factor_end(tokens, ends[-1]))
+        after = tokens[at + 1 : ends[-1]]
+        one_word = not any(t.spaced for t in after[1:]) and all(t.kind != "OPEN" for t in after)
+        if len(ends) > 1 and after[0].kind != "NUMBER" and not one_word:
+            first = text[after[0].start : tokens[ends[0] - 1].end]
+            rest = text[tokens[ends[0] - 1].end : after[-1].end]
+            raise two_readings(f"/{first}{rest}", f"/{first} * {rest.strip()}", f"/({first}{rest})")
 
 
 def _differentiated(

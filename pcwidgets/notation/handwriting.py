@@ -50,6 +50,9 @@ class Pen:
     def _term(self, coefficient: sp.Expr, rest: str) -> str:
         if not rest:
             return self(coefficient)
+        number, others = coefficient.as_coeff_Mul()
+        if others.is_Add and number != 1:  # written whole, it would be multiplied out
+            return self._term(number, f"{bracketed(self(others))} {rest}")
         written = self(coefficient)
         if coefficient is sp.S.One or coefficient is sp.S.NegativeOne:
             return written[:-1] + rest
@@ -102,6 +105,10 @@ class TextbookPen(Pen):
 
     def _write(self, value: sp.Expr) -> str:
         names = {x: sp.Symbol(with_subscript(x.name)) for x in value.free_symbols}
+        if (
+            value.is_Mul and abs(value.as_coeff_Mul()[0]) is sp.S.Half
+        ):  # the 1/2 from a root's slope
+            return latex(value.xreplace(names), 2)
         return super()._write(value.xreplace(names))
 
 

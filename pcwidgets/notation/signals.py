@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Collection
+from dataclasses import replace
 
 import sympy as sp
 
 from .equations import parted, sides_of
 from .errors import InputError, error_at
 from .names import NAME, split
-from .tokens import Scanner
+from .tokens import Scanner, Token, factor_end
 
 _EXAMPLE = "E = R - H Y; Y = G E"
 _CAPITALISED = re.compile(r"[A-Z][a-z0-9]*(?:_[A-Za-z0-9][a-z0-9]*)?")
@@ -28,11 +29,23 @@ class _SignalScanner(Scanner):
         self.declared = [*known, *(piece for piece in pieces if split(piece, "", known) is None)]
 
 
+def _with_times(tokens: list[Token], signals: Collection[str]) -> list[Token]:
+    """No signal can be a divisor, so 2/(s+1) E is the block times E."""
+    done: list[Token] = []
+    for at, token in enumerate(tokens):
+        factor = tokens[at : factor_end(tokens, at)] if token.kind in ("NAME", "OPEN") else []
+        follows = done and done[-1].kind in ("NAME", "NUMBER", "CLOSE")
+        if follows and any(t.kind == "NAME" and t.value in signals for t in factor):
+            done.append(replace(token, kind="TIMES", value="*"))
+        done.append(token)
+    return done
+
+
 def read_signals(text: str, inputs: Collection[str]) -> dict[str, sp.Expr]:
     """What each signal equals. In a run of letters, each capital starts a new name."""
     scanner, found = _SignalScanner(text, inputs), dict[str, sp.Expr]()
     for statement in filter(None, parted(scanner.tokens(), "NEXT")):
-        sides = sides_of(text, statement, {})
+        sides = sides_of(text, _with_times(statement, {*scanner.signals, *inputs, "R"}), {})
         if len(sides) != 2 or not sides[0].is_Symbol or sides[0].name in ("s", "t"):
             message = f"Put one signal on the left of each =, as in {_EXAMPLE}."
             raise error_at(text, statement[0].start, message)

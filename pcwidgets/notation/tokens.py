@@ -34,6 +34,21 @@ class Token:
     spaced: bool = False  # there is a space in front of it
 
 
+STARTS_A_FACTOR = ("NUMBER", "NAME", "CONSTANT", "FUNCTION", "OPEN")
+
+
+def factor_end(tokens: list[Token], start: int) -> int:
+    """Just past the name, number, call or bracket that starts there, with any power."""
+    depth = 0
+    for at in range(start, len(tokens)):
+        kind = tokens[at].kind
+        depth += (kind == "OPEN") - (kind == "CLOSE")
+        raised = at + 1 < len(tokens) and tokens[at + 1].kind == "POWER"
+        if depth <= 0 and kind not in ("FUNCTION", "POWER", "SIGN") and not raised:
+            return at + 1
+    return len(tokens)
+
+
 def tokenize(text: str, declared: Collection[str]) -> list[Token]:
     return Scanner(text, declared).tokens()
 

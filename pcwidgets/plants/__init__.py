@@ -1,11 +1,14 @@
 """Physical systems with their parameters, units and drawings.
 
-The names in ``__all__`` are ready models. Each is read on first use.
+The names in ``__all__`` are the column and the ready models. Each is loaded on first use.
 """
 
 __all__ = [
+    "BinaryColumn",
+    "boiler_drum",
     "dosed_tank",
     "draining_tank",
+    "exchanger",
     "exothermic_reactor",
     "heated_tank",
     "interacting_tanks",
@@ -27,6 +30,10 @@ __all__ = [
 def __getattr__(name: str) -> object:
     if name not in __all__:
         raise AttributeError(f"There is no ready model {name!r}. They are {', '.join(__all__)}.")
+    if name == "BinaryColumn":
+        from .distillation.column import BinaryColumn
+
+        return BinaryColumn
     from .ready import ready_model
 
     return ready_model(name)

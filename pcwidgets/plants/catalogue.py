@@ -6,6 +6,7 @@ from functools import partial
 
 from . import drawings
 from .tanks import TankSeries
+from .units.diagrams import flowsheet
 
 Valued = Mapping[str, tuple[float, str]]  # each name's usual value, and its unit
 
@@ -26,6 +27,7 @@ class Entry:
 
 
 _FLOW, _MOLAR, _CELSIUS = "m³/min", "mol/L", "°C"
+_CELLS = range(1, 5)
 _FEED = {"Fi": (1, _FLOW)}
 _DRAINED = {"A": (2, "m²"), "R": (1.5, "min/m²")}
 _THROUGH = {"ci": (1, _MOLAR), "F": (0.5, _FLOW)}
@@ -63,6 +65,15 @@ def _two_tanks(title: str, interacting: bool, fullness: list[float]) -> Entry:
         partial(drawings.tanks_in_series, interacting, [0.7, 0.7], fullness),
         positive=("h1", "h2"),
     )
+
+
+def _exchanger() -> str:
+    hot = (f"Ch Th{n}' = Wh (Th{n - 1 or 'i'} - Th{n}) - UA (Th{n} - Tc{n})" for n in _CELLS)
+    cold = (
+        f"Cc Tc{n}' = Wc (Tc{n + 1 if n + 1 in _CELLS else 'i'} - Tc{n}) + UA (Th{n} - Tc{n})"
+        for n in _CELLS
+    )
+    return "\n".join([*hot, *cold])
 
 
 CATALOGUE = {
@@ -192,8 +203,8 @@ CATALOGUE = {
         f"{_REACTION}\nVc rhoc Cpc Tc' = Fc rhoc Cpc (Tci - Tc) + UA (T - Tc)",
         "min",
         _REACTING | {"Tc": "K"},
-        {"Fc": (40, "L/min"), "Tci": (290, "K")} | _REACTOR_FEED,
-        _REACTOR | {"Vc": (20, "L"), "rhoc": (1000, "g/L"), "Cpc": (4.18, "J/(g·K)")},
+        {"Fc": (30, "L/min"), "Tci": (280, "K")} | _REACTOR_FEED,
+        _REACTOR | {"Vc": (8, "L"), "rhoc": (1000, "g/L"), "Cpc": (4.18, "J/(g·K)")},
         partial(drawings.jacketed_reactor, "F_c, T_ci"),
         disturbances=("cAi", "Ti", "Tci"),
         within=_REACTOR_RANGE | {"Tc": (250.0, 700.0)},
@@ -211,6 +222,39 @@ CATALOGUE = {
         drawings.tray,
         positive=("M",),
         within={"x": (0, 1)},
+    ),
+    "boiler_drum": Entry(
+        "A boiler's drum",
+        "M' = Fw - Fs\nlag B' = swell Fs - shrink Fw - B\nh = 100 (M/rho + B)/A",
+        "min",
+        {"M": "tonne", "B": "m³", "h": "cm"},  # B is the volume of the bubbles under the surface
+        {"Fw": (2, "tonne/min"), "Fs": (2, "tonne/min")},
+        {
+            "A": (15, "m²"),
+            "rho": (0.8, "tonne/m³"),
+            "lag": (0.4, "min"),
+            "swell": (3, "m³·min/tonne"),
+            "shrink": (1, "m³·min/tonne"),
+        },
+        partial(flowsheet, "boiler drum"),
+        disturbances=("Fs",),
+        positive=("M",),
+        held={"M": 8},
+    ),
+    "exchanger": Entry(
+        "A counter-current exchanger, as four cells",
+        _exchanger(),
+        "min",
+        {f"{side}{n}": _CELSIUS for side in ("Th", "Tc") for n in _CELLS},
+        {
+            "Wh": (300, "kJ/(min·K)"),  # a flow times its heat capacity
+            "Wc": (400, "kJ/(min·K)"),
+            "Thi": (120, _CELSIUS),
+            "Tci": (30, _CELSIUS),
+        },
+        {"Ch": (150, "kJ/K"), "Cc": (400, "kJ/K"), "UA": (200, "kJ/(min·K)")},  # for each cell
+        partial(flowsheet, "bypass on the controlled stream"),
+        disturbances=("Thi", "Tci"),
     ),
     "non_interacting_tanks": _two_tanks("Two tanks that do not interact", False, [0.7, 0.5]),
     "interacting_tanks": _two_tanks("Two tanks that interact", True, [0.8, 0.45]),

@@ -91,10 +91,11 @@ _HINTS = {
     FEEDBACK: (
         "A loop gives $G/(1 + GH)$ if its feedback is negative, and $G/(1 - GH)$ if positive."
     ),
-    TAKE_OFF: "The branch must deliver the same signal. Undo the block if the branch now passes "
-    "through it, and add it if the branch now misses it.",
-    SUMMING: "The branch must have the same effect. Undo the block if its signal now passes "
-    "through it, and add it if its signal now misses it.",
+    TAKE_OFF: "The branch must deliver the same signal. "
+    "Divide by the block if the branch now passes "
+    "through it, and multiply by it if the branch now misses it.",
+    SUMMING: "The branch must have the same effect. Divide by the block if its signal now passes "
+    "through it, and multiply by it if its signal now misses it.",
 }
 
 

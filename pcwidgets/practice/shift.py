@@ -10,7 +10,6 @@ import numpy as np
 from ..plants.ready import ready_model
 from ..solver.feedback.controllers import PID, Relay
 from ..solver.feedback.stepping import pid_law, relay_law
-from ..solver.models.system import compiled
 from ..solver.modes import Array
 
 MINUTES, TICKS = 60, 4  # ticks in a minute
@@ -66,7 +65,7 @@ class Shift:
     def run(self, law: Law, ticks: int) -> Log:
         plant = ready_model("heated_tank").with_parameters(V=_VOLUME)
         values = {**plant.parameters, **self._resting}
-        rate, names, steam = self._rate, plant._system.names, values["W"] / RESTING
+        rate, names, steam = plant._system.rates_of, plant._system.names, values["W"] / RESTING
         readings, valves, hours = [values["T"]] * (_PIPE + 1), [], 1 / (60 * TICKS)
         events = {minute * TICKS: {name: x} for minute, name, x in self.upsets}
         for tick in range(ticks):
@@ -84,11 +83,6 @@ class Shift:
     @cached_property
     def _resting(self) -> dict[str, float]:
         return dict(ready_model("heated_tank").operating_point)
-
-    @cached_property
-    def _rate(self) -> Callable[..., list[float]]:
-        system = ready_model("heated_tank")._system
-        return compiled(system.names, system.rates, "math")
 
     def by_hand(self, openings: Sequence[float]) -> Log:
         """An opening for each minute so far."""

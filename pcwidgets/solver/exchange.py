@@ -26,7 +26,8 @@ def pade(G: TransferFunction | str, order: int = 1) -> TransferFunction:
     powers = range(order, -1, -1)
     bottom = [Fraction(math.comb(order, k), math.perm(2 * order, k)) * G._delay**k for k in powers]
     top = [c * (-1) ** k for c, k in zip(bottom, powers, strict=True)]
-    return tf(G._numerator, G._denominator) * tf(top, bottom)
+    sides = (np.array(side, dtype=object) for side in (G._numerator, G._denominator))
+    return tf(np.convolve(next(sides), top), np.convolve(next(sides), bottom))
 
 
 def to_control(G: TransferFunction | str, pade_order: int | None = None) -> Any:

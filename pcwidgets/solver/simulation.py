@@ -16,6 +16,7 @@ def integrate(
     t: Array,
     scale: float,
     pace: float,
+    accuracy: float = 1e-9,
 ) -> Array:
     """The states at rising times t, a row for each.
 
@@ -28,8 +29,8 @@ def integrate(
                 lambda x, _: rates(x.tolist()),
                 start,
                 t,
-                rtol=1e-9,
-                atol=1e-11 * scale,
+                rtol=accuracy,
+                atol=1e-2 * accuracy * scale,
                 h0=1e-4 * pace,
                 mxstep=20000,
             )

@@ -62,7 +62,7 @@ class ControllerExplorer(WithController):
         self._output, self._input = Plot("Controller output", 250), Plot("Error", 250)
         self._output.layout.flex, self._input.layout.flex = "3 1 330px", "2 1 200px"
         self._curves = {
-            "D": self._output.curve("D", "purple", "dashdot", "medium"),
+            "D": self._output.curve("D", "purple", "solid", "medium"),
             "I": self._output.curve("I", "green", "dotted", "medium"),
             "P": self._output.curve("P", "orange", "dashed", "medium"),
         }

@@ -26,9 +26,10 @@ class Slider(ipw.FloatSlider):
     readout_format = traitlets.Unicode(".4~g").tag(sync=True)
     value = traitlets.CFloat().tag(sync=True, echo_update=False)  # one message fewer on each move
 
-    def __init__(self, parameter: Parameter) -> None:
-        super().__init__(description_allow_html=True)
-        self._parameter = parameter
+    def __init__(self, parameter: Parameter, live: bool = True) -> None:
+        """One that is not `live` acts only when it is let go."""
+        super().__init__(description_allow_html=True, continuous_update=live)
+        self._parameter, self._live = parameter, live
         self.name_as(parameter.symbol, parameter.unit)
 
     def name_as(self, symbol: str, unit: str) -> None:
@@ -70,7 +71,7 @@ class Slider(ipw.FloatSlider):
         with self.hold_sync():
             self.continuous_update = False
             yield
-        self.continuous_update = True
+        self.continuous_update = self._live
 
     def span(self, value: float, low: float, high: float) -> None:
         """About 200 round steps from low to high, or as far as is needed to reach the value."""

@@ -1,5 +1,6 @@
 """The feedback explorer of lecture 12."""
 
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
 
@@ -28,9 +29,9 @@ _POINTS = 161
 _CONTROLLERS = {
     "P": "K_c",
     "I": "K_c/(τ_I s)",
-    "PI": "K_c(1 + 1/τ_I s)",
+    "PI": "K_c(1 + 1/(τ_I s))",
     "PD": "K_c(1 + τ_D s)",
-    "PID": "K_c(1 + 1/τ_I s + τ_D s)",
+    "PID": "K_c(1 + 1/(τ_I s) + τ_D s)",
     "on-off": "on or off",
 }
 
@@ -101,7 +102,10 @@ class FeedbackExplorer(WithController):
     @property
     def loop(self) -> Loop:
         limits = (-self.limit, self.limit) if self.valve_limits else None
-        sign = np.sign(np.prod([Factored.of(tf(getattr(self, name))).K for name in _BLOCKS[:3]]))
+        blocks = [tf(getattr(self, name)) for name in _BLOCKS[:3]]
+        # An unstable pole turns the sign of G(0), but not the way that the output moves.
+        turns = sum(pole.real > 0 for G in blocks for pole in G.poles)
+        sign = np.sign(np.prod([Factored.of(G).K for G in blocks])) * (-1) ** turns
         relay = Relay(sign * self.limit, hysteresis=0.02 * abs(self.size))
         return Loop(
             self.process,
@@ -236,7 +240,7 @@ class FeedbackExplorer(WithController):
             offset = (
                 "valve at its limit"
                 if self._held
-                else "none"
+                else "grows for ever"
                 if self.offset is None
                 else rounded(self.offset)
             )
@@ -248,6 +252,16 @@ class FeedbackExplorer(WithController):
             stuck = abs(self._response.controller_output) >= self.limit
             facts.append(("time at a limit", rounded(float(np.diff(self._t) @ stuck[1:]), 2)))
         return facts
+
+    def _cautions(self) -> Iterator[str]:
+        if "D" in self.mode and self.tau_D and self._goal and not self.valve_limits:
+            area = rounded(self.Kc * self.tau_D * self.size, 3)
+            yield f"At t = 0, D also gives the valve a spike of area {area}, too thin to draw."
+        if self._goal and (gain := tf(self.sensor).gain) not in (1, None):
+            yield (
+                f"The sensor reads {rounded(gain)} times the output, and it is that reading which "
+                "is brought to R. So part of the offset is only a change of units."
+            )
 
     def _write_readouts(self) -> None:
         G, name = self.closed_loop, "Y/D" if self.signal == "load" else "Y/R"
@@ -269,6 +283,7 @@ class FeedbackExplorer(WithController):
             lines += [
                 markup.note("These hold only while the valve is within its limits.")
             ] * self.valve_limits
+        lines += map(markup.note, self._cautions())
         facts = [(words, value.replace("-", "−")) for words, value in self._facts()]
         self._readout.value = markup.halves(markup.paragraphs(*lines), markup.table(facts))
 

@@ -27,6 +27,8 @@ class Explorer(Panel):
     widget is redrawn once.
     """
 
+    _slow: tuple[str, ...] = ()  # sliders whose run is too slow to follow them
+
     def __init__(self, start: Mapping[str, Any]) -> None:
         self._controls: dict[str, ipw.ValueWidget] = {}
         self._entries: dict[str, tuple[TextEntry, Callable[[Any], str]]] = {}
@@ -118,7 +120,7 @@ class Explorer(Panel):
         return "\n  ".join([f"{type(self).__name__}: {self._settings()}", *self._results()])
 
     def _slider(self, name: str) -> Slider:
-        slider = self._controls[name] = Slider(self.traits()[name])
+        slider = self._controls[name] = Slider(self.traits()[name], live=name not in self._slow)
         slider.on_move(
             lambda: None if self._changing else getattr(self, name), partial(self._set, name)
         )
@@ -213,6 +215,10 @@ class Explorer(Panel):
             entry.follow(write(getattr(self, name)))
         self._hint.value = _OFF_THE_PLOT if self._needs_fitting() else ""
         self._message.value = ""
+
+    def _say_working(self) -> None:
+        """It is shown at once, and taken down when the redraw ends."""
+        self._hint.value = '<mark role="status">Simulating…</mark>'
 
     def _refresh(self) -> None:
         """Redraw, after a change to something that is not a trait."""

@@ -128,7 +128,10 @@ class WaterHeater(Explorer):
         )
         over = t[-1] >= MINUTES  # only then, since an operator is not told what has changed
         upsets = _shift(self.seed).upsets * bool(over)
-        self._events.show(*((minute, 83, "▾ " + _event(name, x)) for minute, name, x in upsets))
+        self._events.show(
+            *((minute, 83, _event(name, x)) for minute, name, x in upsets),
+            *((minute, 79.5, "▾") for minute, *_ in upsets),
+        )
 
     def _needs_fitting(self) -> bool:
         return False  # the axes are the thermometer's scale
@@ -136,9 +139,10 @@ class WaterHeater(Explorer):
     def _write_readouts(self) -> None:
         now = self._by_hand.temperature[-1]
         self._status.value = f"minute {len(self._openings)} of {MINUTES}: <b>{now:.1f} °C</b>"
+        minutes = len(self._openings)
         rows = [
             [
-                name,
+                name + f" (only {minutes} min so far)" * (name == "by hand" and minutes < MINUTES),
                 f"<b>{100 * log.in_band:.0f} %</b>",
                 f"{log.mean_error:.1f} °C",
                 f"{log.travel:.0f} %",

@@ -142,7 +142,7 @@ class LinearizationExplorer(Explorer):
 
     def _build(self) -> list[ipw.Widget]:
         self._steady, self._moving = Plot("Drag ●", 250), Plot("After the step", 250)
-        self._states = self._steady.backdrop("", "blue", weight="bold")
+        self._states = self._steady.backdrop("", "blue", weight="medium")
         self._tangent = self._steady.curve("tangent", "orange", "dashed", "medium")
         self._stepped = self._steady.curve("new input", "grey", "dotted")
         self._handles = Handles(self._steady, "blue", self._drag)
@@ -154,7 +154,7 @@ class LinearizationExplorer(Explorer):
             "model", "model", lambda model: model if isinstance(model, str) else model.equations
         )
         span = self._box(
-            "span", "output from", lambda ends: " to ".join(rounded(x, 6) for x in ends)
+            "span", "plot outputs from", lambda ends: " to ".join(rounded(x, 6) for x in ends)
         )
         return [
             bar(self._examples("model", "ready", EXAMPLES), typed),
@@ -208,7 +208,8 @@ class LinearizationExplorer(Explorer):
         )
         true, linear = self._changes
         reach = 3 * abs(true).max() or np.inf
-        heights = axes.limits_for(true, linear.clip(-reach, reach), headroom=0.6)
+        linear = linear.clip(-reach, reach)
+        heights = axes.limits_for(true, linear, -linear, headroom=1.2)  # room for a step either way
         time = self._axis("t").replace("t", "time", 1)
         self._moving.frame(
             time, (0, float(self._t[-1])), self._axis(curve.output, "change in "), heights
@@ -255,6 +256,8 @@ class LinearizationExplorer(Explorer):
         if not self._trouble:
             facts.append((f"change by t = {rounded(self._t[-1])}", rounded(round(true[-1], 9))))
             facts.append(("linear", rounded(linear[-1])))
+            if abs(true).max() > 1.5 * abs(true[-1]) + 1e-9:
+                facts.append(("peak on the way", rounded(true[abs(true).argmax()], 3)))
         return facts
 
     def _write_readouts(self) -> None:

@@ -91,7 +91,7 @@ class PoleZeroExplorer(Explorer):
     def _build(self) -> list[ipw.Widget]:
         self._map, self._plot = PoleMap("Drag × or ○", 260), Plot("Response", 260)
         self._modes = [self._plot.curve("", colour, dash, "medium") for colour, dash in _STYLES]
-        self._total = self._plot.result("sum")
+        self._total = self._plot.result("output")
         self._handles = Handles(self._map, "grey", self._drag, self._grab)
         self._picker = ipw.Dropdown(description="move")
         self._picker.observe(self._picked, "value")
@@ -170,10 +170,11 @@ class PoleZeroExplorer(Explorer):
     def _frame_axes(self) -> None:
         placed = self._placed
         size = max((abs(root) for root in placed.poles + placed.zeros), default=1) or 1
-        self._map.frame_around([*placed.poles, *placed.zeros, -1.1 * size, 0.45 * size])
+        self._map.frame_around([*placed.poles, *placed.zeros, -1.25 * size, 0.45 * size])
         (left, right), top = self._map.x_limits, self._map.y_limits[1]
-        self._parts[0].span(0, left, right)
-        self._parts[1].span(0, 0, top)
+        step = axes.round_step((right - left) / 250)
+        self._parts[0].set_range(0, left + step, right - step, step)
+        self._parts[1].set_range(0, 0, top - step, step)
         t = axes.sample_times(axes.round_up(axes.time_to_show(placed.poles)), placed.poles)
         signal = placed.response(self.signal == "impulse")
         y = self._bounded(signal(t)) if placed.is_realizable else np.array([self.K])

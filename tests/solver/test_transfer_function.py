@@ -131,7 +131,7 @@ def test_coefficients_cancel_as_text_does(top, bottom):
 
 
 @given(st.lists(st.integers(-9, 9), min_size=4, max_size=7).filter(lambda c: c[0] and c[-1]))
-def test_poles_are_right_to_the_last_digit(bottom):
+def test_the_quick_way_to_poles_loses_no_digit(bottom):
     exact = [complex(root) for root in sp.Poly(bottom, sp.Symbol("s")).sqf_part().nroots(25, 500)]
     for pole in pc.tf([1], bottom).poles:
         assert min(abs(pole - root) for root in exact) <= 4e-16 * abs(pole)

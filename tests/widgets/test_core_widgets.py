@@ -170,3 +170,20 @@ def test_the_reducer_redraws_after_each_move(user_of):
         box(user, "").value = result
         assert user.text.count("<rect") == boxes
     assert user.widget.finished
+
+
+def test_on_off_holds_an_unstable_process():
+    loop = pc.FeedbackExplorer("1/(s-1)", mode="on-off", size=0.3).loop
+    assert loop.setpoint_response([0, 20], 0.3).output[-1] == pytest.approx(0.3, abs=0.02)
+
+
+@pytest.mark.parametrize(
+    ("settings", "words"),
+    [
+        ({"mode": "PD"}, "a spike of area 1,"),
+        ({"load": "1/s", "signal": "load"}, "grows for ever"),
+        ({"sensor": 0.2}, "a change of units"),
+    ],
+)
+def test_what_the_plots_cannot_show_is_said(settings, words, user_of):
+    assert words in user_of(pc.FeedbackExplorer(**settings)).text

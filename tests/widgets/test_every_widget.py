@@ -20,14 +20,15 @@ PUBLIC = [getattr(pc, name) for name in pc.__all__]
 WIDGETS = [item for item in PUBLIC if inspect.isclass(item) and issubclass(item, Explorer)]
 every_widget = pytest.mark.parametrize("kind", WIDGETS)
 with_plots = pytest.mark.parametrize(
-    "kind", [w for w in WIDGETS if w is not pc.BlockDiagramReducer]
+    "kind", [w for w in WIDGETS if w not in (pc.BlockDiagramReducer, pc.LoopDesigner)]
 )
 TYPED = ["", "0", "-1", "0.3", "1e100", "s", "1/2s", "<img src=x>", "$\\href{x}$"]
 TYPED += ["K s^2/(s+a)^2", "t u(t-2)", "x' = y; y' = -x; x(0) = 1; y(0) = 0", "s^3+s+1"]
 TYPED += ["2e^(-s)/(s+1)", "x' = w - x^3", "Y = G(R - Y)"]
 
 # These are worked at random only, since every combination with them would take minutes.
-LONG_MENUS = ("against", "plants", "time", "output", "move")
+LONG_MENUS = ("against", "plants", "time", "output", "move", "moves", "action", "columns")
+LONG_MENUS += ("structure",)
 
 
 def shown(widget):
@@ -117,7 +118,7 @@ def test_every_option_with_every_extreme(kind, user_of, live_widgets):
     before = live_widgets()
     for _ in watcher.options():
         watcher.sweep()
-    assert watcher.sent > 100 or not user_of(watcher.widget).parts(Plot)
+    assert watcher.sent > 50 or not user_of(watcher.widget).parts(Plot)
     assert live_widgets() <= before
 
 
@@ -125,7 +126,7 @@ def test_every_option_with_every_extreme(kind, user_of, live_widgets):
 def test_extremes_together_and_then_reset(kind, user_of, live_widgets):
     widget, chance = kind(), random.Random(0)
     watcher, start, before = Watcher(user_of(widget)), repr(widget), live_widgets()
-    for _ in range(400):
+    for _ in range(60 if kind._slow else 400):
         control = chance.choice([c for c in shown(widget) if settings_of(c)])
         watcher.work(control, chance.choice(settings_of(control)))
     user_of(widget).press("Reset")

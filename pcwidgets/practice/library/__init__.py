@@ -26,6 +26,9 @@ TOPICS = {
     "15_frequency_response": "Frequency response",
     "16_ziegler_nichols": "Ziegler–Nichols tuning",
     "17_step_tests": "Step tests",
+    "18_unit_operations": "Controlling unit operations",
+    "19_reactor": "The reactor",
+    "20_distillation": "Distillation",
 }
 
 

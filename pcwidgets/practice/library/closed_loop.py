@@ -160,7 +160,10 @@ def two_lags(p: Draft) -> None:
         formula="M/(1 + K Kc)",
         hints="Find the closed loop's gain first.",
         solution="The output ends at $@[K Kc]/@[1 + K Kc]$ of the step.",
-        slips={"M/(1 + Kc)": "The loop's gain includes that of the process."},
+        slips={
+            "M/(1 + Kc)": "The loop's gain includes that of the process.",
+            "M K Kc/(1 + K Kc)": "That is where the output ends. The offset is what is left.",
+        },
     )
     p.number(
         "peak",

@@ -113,7 +113,7 @@ def tray_balance(p: Draft) -> None:
 
 @problem("How many loops?", figure=drawings.stirred_heater())
 def counting_loops(p: Draft) -> None:
-    p.draw(tanks=(4, 10, 1), fixed=[1, 2, 3])
+    p.draw(tanks=(5, 12, 1), fixed=(1, 4, 1))
     p.story(
         """A feed passes through @tanks stirred heaters in series, each with a coil and an outlet
         pump of its own. Each has a level, a temperature, an outflow and a heat input. The feed's

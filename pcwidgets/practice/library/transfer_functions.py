@@ -1,6 +1,7 @@
 """Problems for lecture 06."""
 
 from ...solver.models.model import Model
+from ...solver.transfer_function import TransferFunction, tf
 from ..problems.draft import Draft
 from ..problems.problem import problem
 
@@ -50,6 +51,12 @@ def two_by_two(p: Draft) -> None:
         {"a": a, "b": b, "c": c, "d": d},
     )
     linear = model.linearize(dict.fromkeys(model.variables, 0))
+
+    def monic(source: str) -> TransferFunction:
+        G = linear.transfer_function("x1", source)
+        lead = G.denominator[0]
+        return tf([round(c / lead) for c in G.numerator], [round(c / lead) for c in G.denominator])
+
     p.story(
         "A linear model has $x_1' = -@a x_1 + @b x_2 + u_1$ and $x_2' = @c x_1 - @d x_2 + u_2$."
     )
@@ -68,7 +75,7 @@ def two_by_two(p: Draft) -> None:
     p.expression(
         "direct",
         "Find $X_1/U_1$.",
-        linear.transfer_function("x1", "u1"),
+        monic("u1"),
         formula="(s + d)/P",
         hints="With $U_2 = 0$, the second equation gives $X_2 = @c X_1/(s + @d)$.",
         solution="Put that $X_2$ into $(s + @a)X_1 = @b X_2 + U_1$, and multiply by $s + @d$.",
@@ -77,7 +84,7 @@ def two_by_two(p: Draft) -> None:
     p.expression(
         "cross",
         "Find $X_1/U_2$.",
-        linear.transfer_function("x1", "u2"),
+        monic("u2"),
         formula="b/P",
         hints="With $U_1 = 0$, the first equation gives $X_2 = (s + @a)X_1/@b$.",
         solution="Put that $X_2$ into $(s + @d)X_2 = @c X_1 + U_2$, and multiply by @b.",

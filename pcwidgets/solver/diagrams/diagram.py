@@ -1,6 +1,7 @@
 """A block diagram, typed as the equations of its signals."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Iterator
 from functools import cache
 
 import sympy as sp
@@ -18,8 +19,20 @@ from .network import Block, Network
 _MOST_SIGNALS = 30
 
 
+def _unnamed_inputs(value: sp.Expr, known: list[str]) -> Iterator[str]:
+    """In each term that holds no signal: a name that stands alone, or one that loads go by."""
+    for term in sp.Add.make_args(value):
+        rest = term.as_independent(*map(sp.Symbol, known), as_Add=False)[1]
+        if rest.is_Add:
+            yield from _unnamed_inputs(rest, known)
+        elif rest == 1:
+            names = sorted(x.name for x in term.free_symbols if x.name != "s")
+            alone = term.as_coeff_Mul()[1].is_Symbol
+            yield from (name for name in names if alone or re.fullmatch(r"[DLN]_?\d*", name))
+
+
 class BlockDiagram:
-    """Each term is a block times one signal. A name that stands alone is an input, and so is R.
+    """Each term is a block times one signal. The inputs are R, any lone name, and a load D or L.
 
     >>> BlockDiagram("E = R - H Y; Y = G E").transfer_function("Y", "R")
     G/(G*H + 1)
@@ -39,8 +52,7 @@ class BlockDiagram:
         ):
             given.append("R")
         for side in self._sides.values():
-            names = (term.as_coeff_Mul()[1] for term in sp.Add.make_args(side))
-            given += [x.name for x in names if x.is_Symbol and x.name not in (*self.signals, "s")]
+            given += _unnamed_inputs(side, [*self.signals, *given])
         self.inputs = tuple(dict.fromkeys(given))
         self._blocks = tuple(
             block for signal in self.signals for block in self._blocks_into(signal)
@@ -65,7 +77,8 @@ class BlockDiagram:
                     )
                     raise InputError(
                         f"In the equation for {signal}, {as_text(term, '')} {fault}. Each signal "
-                        "needs an equation, or a place in inputs."
+                        "needs an equation, unless it is the input R or a load D or L. Give "
+                        "BlockDiagram any other in its inputs."
                     )
             return found
 

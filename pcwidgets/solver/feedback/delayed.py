@@ -59,7 +59,7 @@ class OpenLoop:
             if plant.output[-2]:
                 raise InputError(
                     "With an ideal derivative this output would hold impulses, since the process "
-                    "has no lag. Give the controller a filter, such as alpha=0.1."
+                    "has no lag. Give it one, or give the PID a filter, such as alpha=0.1."
                 )
             states = states + slope * np.outer(plant.rates[:, -2], watched)
         inputs = np.vstack([states, control, step * load])

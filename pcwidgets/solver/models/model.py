@@ -249,7 +249,8 @@ def _refuse_strangers(names: tuple[str, ...], whole: sp.Basic) -> None:
     if names:
         raise InputError(
             f"{listed(names)} {'is' if len(names) == 1 else 'are'} not declared. Give a value in "
-            "parameters, or list it in inputs, or add the equation that is missing for it."
+            "parameters, or list it in inputs, or add the equation that is missing for it. "
+            "Capitals and small letters differ."
         )
 
 

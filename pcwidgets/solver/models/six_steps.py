@@ -164,6 +164,7 @@ def numeric(
         )
         yield Step(
             "Transform",
-            "Solve for each output, cancel common factors, and scale each factor to end in 1.",
+            "Solve for each output, cancel common factors, and scale each factor to end in 1. "
+            "These are the transforms of the deviations.",
             f"{outputs} = {_matrix(table).replace('4pt', '12pt')}{causes}",
         )

@@ -76,6 +76,15 @@ class System:
         return Table(self.names, self.rates)
 
     @cached_property
+    def rates_of(self) -> Function:
+        """For one point, which is many times quicker."""
+        return compiled(self.names, self.rates, "math")
+
+    @cached_property
+    def algebraic_of(self) -> Function:
+        return compiled(self.names, list(self.algebraic.values()), "math")
+
+    @cached_property
     def algebraic_at(self) -> Table:
         return Table(self.names, list(self.algebraic.values()))
 

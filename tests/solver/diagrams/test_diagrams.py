@@ -118,3 +118,16 @@ def test_a_reduction_with_its_slips():
     assert sheet.answer("1/(H1 + 1/(G2G3))").right
     sheet.undo()
     assert "Close the loop" in sheet.question.prompt
+
+
+@pytest.mark.parametrize(
+    ("equations", "expected"),
+    [
+        ("E = R - Y; U = Gc E; Y = Gp U + Gd D", "Gd/(1 + Gc Gp)"),
+        ("U = Gc (R - Y); Y = Gp (U + D)", "Gp/(1 + Gc Gp)"),
+        ("E = R - Y; Y = 2/(5s+1) E + 1/s (D - E)", "(1/s)/(1 + 2/(5s+1) - 1/s)"),
+    ],
+)
+def test_a_load_is_an_input_and_no_signal_is_a_divisor(equations, expected):
+    found = pc.BlockDiagram(equations).transfer_function("Y", "D")
+    assert (found - pc.parse(expected, ["Gc", "Gp", "Gd"])).simplify() == 0

@@ -183,3 +183,15 @@ def test_stiff_models():
 def test_a_simulation_says_why_it_stops(model, start, words):
     with pytest.raises(pc.InputError, match=words):
         model.simulate([0, 50], start)
+
+
+@pytest.mark.parametrize("term", ["F/V(ci - c)", "F/V (ci - c)", "1/V F c", "F/(2V) (ci - c)"])
+def test_a_loose_divisor_is_refused(term):
+    with pytest.raises(pc.InputError, match="can be read in two ways"):
+        pc.Model(f"c' = {term} - c", ["ci"], {"F": 1, "V": 2})
+
+
+def test_the_working_keeps_the_brackets_of_a_negative_sum():
+    model = pc.Model("V c' = F (ci - c) - V k c^2", ["ci"], {"F": 1, "V": 2, "k": 0.5})
+    working = model.linearize({"c": 1, "ci": 2})._repr_markdown_()
+    assert r"= -\left(F + 2 V c_{s} k\right) \Delta c" in working

@@ -1,0 +1,1 @@
+"""Binary distillation: a continuous column with its control, and a batch column."""

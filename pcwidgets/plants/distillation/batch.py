@@ -1,0 +1,77 @@
+"""A batch column, with its reflux fixed or set by the top temperature. Time is in minutes."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from ...solver.feedback.regulator import Regulator
+from ...solver.modes import Array
+from ...solver.simulation import integrate
+from .column import vapour
+
+ALPHA, TRAYS = 2.5, 6  # near to benzene and toluene
+CHARGE, Z, BOILUP = 100.0, 0.5, 1.0  # kmol, and kmol/min
+DURATION = 240.0
+_TRAY, _DRUM = 0.3, 1.0  # kmol
+_BOILING, _LATENT = 353.2, 3950.0  # K: the light component's boiling point, and λ/R
+_SENSOR = 0.5  # min
+_REGULATOR = Regulator(Kc=0.08, tau_I=4, low=0.0, high=0.6)  # to the share that is drawn off
+
+
+def temperature(x: Any) -> Any:
+    """Where a liquid boils, in °C, by Raoult's law and Clausius and Clapeyron's."""
+    return 1 / (1 / _BOILING - np.log(ALPHA / (1 + (ALPHA - 1) * x)) / _LATENT) - 273.15
+
+
+@dataclass(frozen=True, eq=False)
+class BatchRun:
+    t: Array
+    x: Array  # the still, the trays and the drum, with a row for each time
+    holdup: Array
+    drawn: Array  # the share of the condensate that is taken as product
+    product: Array  # kmol so far
+    light: Array  # kmol of the light component in that
+
+    @property
+    def purity(self) -> float | None:
+        return float(self.light[-1] / self.product[-1]) if self.product[-1] > 1e-6 else None
+
+
+def batch(t: Array, set_point: float | None, reflux_ratio: float) -> BatchRun:
+    """From total reflux until the still is nearly dry. With no set point, the ratio is fixed."""
+    holdups = [CHARGE, *[_TRAY] * TRAYS, _DRUM]
+    start = [Z]
+    for _ in holdups[1:]:
+        start.append(vapour(start[-1], ALPHA))
+
+    def share(reading: float, integral: float) -> tuple[float, float]:
+        return (
+            (1 / (1 + reflux_ratio), 0.0)
+            if set_point is None
+            else _REGULATOR(set_point - reading, integral)
+        )
+
+    def rates(states: list[float]) -> list[float]:
+        *lights, product, _, reading, integral = states
+        x = [
+            lights[0] / (CHARGE - product),
+            *(m / M for m, M in zip(lights[1:], holdups[1:], strict=True)),
+        ]
+        drawn, rate = share(reading, integral)
+        D = BOILUP * drawn
+        upwards = [BOILUP * vapour(a, ALPHA) - (BOILUP - D) * b for a, b in pairwise(x)]
+        gains = [come - go for come, go in zip([0, *upwards], [*upwards, D * x[-1]], strict=True)]
+        hot = float(temperature(x[-2]))
+        return [*gains, D, D * x[-1], (hot - reading) / _SENSOR, rate]
+
+    most = BOILUP * (1 / (1 + reflux_ratio) if set_point is None else 0)
+    t = t[t * most <= 0.95 * CHARGE]
+    first = [*np.multiply(holdups, start), 0, 0, temperature(start[-2]), 0]
+    found = integrate(rates, first, t, 1, 0.05)
+    product, light = found[:, -4], found[:, -3]
+    holdup = np.tile(holdups, (len(t), 1))
+    holdup[:, 0] -= product
+    drawn = np.array([share(reading, integral)[0] for reading, integral in found[:, -2:].tolist()])
+    return BatchRun(t, found[:, :-4] / holdup, holdup, drawn, product, light)

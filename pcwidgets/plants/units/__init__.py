@@ -1,0 +1,1 @@
+"""Unit operations: their instrumentation diagrams, and the two that are simulated."""
