@@ -5,7 +5,7 @@ INSTALL := $(BIN)/python -m pip install --disable-pip-version-check -c constrain
 # Jupyter will not start as root, the usual user in a container, unless it is told to.
 AS_ROOT := $(if $(filter 0,$(shell id -u)),--allow-root)
 
-.PHONY: lab test lint bench lectures dev
+.PHONY: lab test lint bench fuzz lectures dev
 
 lab: .venv/course-installed
 	$(BIN)/pcwidgets lab $(AS_ROOT) $(ARGS)
@@ -23,8 +23,12 @@ bench: dev
 	$(BIN)/python -m benchmarks.inversion
 	$(BIN)/python -m benchmarks.loop
 	$(BIN)/python -m benchmarks.column
+	$(BIN)/python -m benchmarks.footprint
 	$(BIN)/python -m benchmarks.grading
 	$(BIN)/python -m benchmarks.redraw $(ARGS)
+
+fuzz: dev
+	$(BIN)/python -m tools.fuzz $(ARGS)
 
 lectures: dev
 	$(BIN)/python -m tools.refresh_lectures $(ARGS)

@@ -33,6 +33,7 @@ _WIDGETS = {
     "ZieglerNicholsLab(experiment='compare', valve_limits=True)": "tuning(integral=True)",
 }
 _TARGET = 3  # times faster than the recipe
+_MOST = 2  # times as slow as the bare line
 _ROUNDS, _PRESSES = 4, 5
 
 # Notes the last input, and each change to what is drawn. The slider's own movement is no redraw.
@@ -122,9 +123,9 @@ def main(words: list[str]) -> int:
                 f"| {mine / bare:.1f} | {drag:.0f} ms |",
                 flush=True,
             )
-            slow += [widget] * (usual < _TARGET * mine)
+            slow += [widget] * (usual < _TARGET * mine or mine > _MOST * bare)
     if slow:
-        print(f"\nLess than {_TARGET} times faster than the recipe: {', '.join(slow)}")
+        print(f"\nThese miss a target: {', '.join(slow)}")
     return int(bool(slow))
 
 

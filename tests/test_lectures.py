@@ -471,5 +471,24 @@ def test_figures_in_lecture_20():
         "at 95.9": 100 * pc.BatchLab(control="by temperature").run.purity,
     }
     assert_quoted("20", figures)
-    late = [Column().simulate([0, 200], x, "both", z=0.55).x[:, [0, -1]] for x in ("LQ", "L/D-Q")]
-    assert abs(np.diff(late[0], axis=0)).max() > 2 * abs(np.diff(late[1], axis=0)).max()
+    runs = [Column().simulate(range(200), x, "both", z=0.55).x[:, [0, -1]] for x in ("LQ", "L/D-Q")]
+    plain, ratio = (abs(x - x[0]) for x in runs)
+    assert plain[-1, 0] > 2 * ratio[-1, 0] and plain[:, 1].max() < ratio[:, 1].max()
+
+
+def reference_rows(heading):
+    text = prose(LECTURES / "reference.ipynb").partition(f"## {heading}")[2].partition("##")[0]
+    rows = [line.split("|")[1:-1] for line in text.splitlines() if line.startswith("|")]
+    return [[re.sub(r"[$\\_]", "", cell).strip() for cell in row] for row in rows[2:]]
+
+
+def test_the_reference_pages_tuning_rules_are_the_solvers():
+    G, name, rows = "2e^(-1.5s)/(5s+1)", "", reference_rows("Tuning rules")
+    known = {"K": 2, "tau": 5, "theta": 1.5, **vars(pc.ultimate_point(G))}
+    for rule, mode, *formulas in rows:
+        pid = pc.tune(G, name := rule or name, mode)
+        for formula, value in zip(formulas, (pid.Kc, pid.tau_I, pid.tau_D), strict=True):
+            options = formula.removeprefix("The less of ").split(" and ") if formula else ["0"]
+            least = min(pc.parse(text, known).subs(known) for text in options)
+            assert float(least) == pytest.approx(value or 0)
+    assert len(rows) == 10

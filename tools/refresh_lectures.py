@@ -14,6 +14,7 @@ from pathlib import Path
 import nbformat
 from nbclient import NotebookClient
 from PIL import Image
+from playwright.sync_api import Locator
 
 from pcwidgets.plants import drawings
 from pcwidgets.plants.block_drawing import diagram_drawing
@@ -25,6 +26,7 @@ from tools.lab_driver import Lab, NoChromium, running_lab
 
 LECTURES = Path(__file__).parents[1] / "lectures"
 EXERCISES = LECTURES.with_name("exercises")
+GALLERY = LECTURES.with_name("docs") / "gallery"
 FIGURES: dict[str, Callable[[], str]] = {
     "mixing_tank": drawings.mixing_tank,
     "feedback_loop": drawings.feedback_loop,
@@ -64,19 +66,24 @@ def figure_file(name: str) -> str:
     return on_a_card(FIGURES[name]()) + "\n"
 
 
-def _stills(lab: Lab, name: str) -> list[str]:
-    stills = []
+def _picture(widget: Locator) -> bytes:
+    picture, small = Image.open(io.BytesIO(widget.screenshot())).convert("RGB"), io.BytesIO()
+    colours = 128 if widget.locator(".bqplot").count() else 16
+    picture.quantize(colours, Image.Quantize.FASTOCTREE).save(small, "PNG", optimize=True)
+    return small.getvalue()
+
+
+def _stills(lab: Lab, name: str, kinds: list[str]) -> list[str]:
+    """The first widget of each kind also goes to the gallery, if that has a place for it."""
+    stills, wanted = [], GALLERY.with_suffix(".md").read_text(encoding="utf-8")
     with lab.open(name, width=800) as notebook:
         notebook.run_all()
-        for widget in notebook.widgets:
+        for k, (widget, kind) in enumerate(zip(notebook.widgets, kinds, strict=True)):
             notebook.bring_into_view(widget)
+            if kinds.index(kind) == k and f"(gallery/{kind}.png)](../{name})" in wanted:
+                (GALLERY / f"{kind}.png").write_bytes(_picture(widget))
             widget.evaluate(_CAPTION)
-            picture = Image.open(io.BytesIO(widget.screenshot())).convert("RGB")
-            small = io.BytesIO()
-            picture.quantize(
-                128 if widget.locator(".bqplot").count() else 16, Image.Quantize.FASTOCTREE
-            ).save(small, "PNG", optimize=True)
-            stills.append(base64.b64encode(small.getvalue()).decode())
+            stills.append(base64.b64encode(_picture(widget)).decode())
         if errors := notebook.errors():
             raise RuntimeError(f"{name}: {errors}")
     return stills
@@ -87,7 +94,9 @@ def _refresh(lab: Lab, path: Path) -> None:
     NotebookClient(notebook, store_widget_state=False, record_timing=False).execute(cwd=path.parent)
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     views = [output.data for output in outputs if _VIEW in output.get("data", {})]
-    for view, still in zip(views, _stills(lab, f"{path.parent.name}/{path.name}"), strict=True):
+    kinds = [view["text/plain"].partition(":")[0] for view in views]
+    stills = _stills(lab, f"{path.parent.name}/{path.name}", kinds)
+    for view, still in zip(views, stills, strict=True):
         del view[_VIEW]
         view["image/png"] = still
     notebook.metadata.language_info = {"name": "python"}  # not this machine's version

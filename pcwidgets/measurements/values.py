@@ -135,7 +135,7 @@ def _stamp(text: str, day_first: bool) -> float:
                 text, dayfirst=day_first, ignoretz=not re.search(r"[-+]\d\d:?\d\d$", text)
             )
         return moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()
-    except (ValueError, OverflowError):
+    except (ValueError, ArithmeticError):
         return math.nan
 
 

@@ -24,7 +24,7 @@ class BoilerLab(Explorer):
     scheme = Choice(SCHEMES, reframes=False)
     demand = Parameter(20, "demand", "+%", limits=(-90, 90), span=(-50, 50, 1))
     meter_error = Parameter(10, "meter misses", "%", limits=(-100, 100), span=(-30, 30, 1))
-    Kc = Parameter(0.04, "gain K_c", limits=(0, 2), span=(0, 0.4, 0.002))
+    Kc = Parameter(0.04, "gain K_c", "t/min/cm", limits=(0, 2), span=(0, 0.4, 0.002))
     tau_I = Parameter(15, "integral τ_I", "min", limits=(0.5, 1000), span=(2, 40, 0.5))
 
     def __init__(

@@ -55,7 +55,7 @@ class ColumnLab(Explorer):
     feed = _percent("feed rate", 30)
     composition = _percent("feed z", 30)
     steam = _percent("steam", 20)
-    tightness = Parameter(1, "tightness", limits=(0.05, 10), span=(0.2, 5, 0.1))
+    tightness = Parameter(1, "loop gains ×", limits=(0.05, 10), span=(0.2, 5, 0.1))
     time = Parameter(300, "profile at t", "min", limits=(0, 300), span=(0, 300, 2))
     _slow = ("feed", "composition", "steam", "tightness")
 
@@ -133,10 +133,12 @@ class ColumnLab(Explorer):
 
     def _frame_axes(self) -> None:
         self._solve()
-        logs = np.log10(np.concatenate(self._impurities))
-        decades = 10 ** np.floor(logs.min() - 0.1), min(10 ** np.ceil(logs.max() + 0.1), 100)
-        marks = {m * d: rounded(m * d) for d in 10.0 ** np.arange(-8, 3) for m in (1, 2, 5)}
-        marks = {x: words for x, words in marks.items() if decades[0] <= x <= decades[1]}
+        values = np.concatenate(self._impurities)
+        steps = np.outer(10.0 ** np.arange(-8, 3), (1, 1.5, 2, 3, 5, 7)).ravel()
+        low, high = np.searchsorted(steps, (values.min() / 1.1, values.max() * 1.1))
+        decades = steps[low - 1], min(steps[high], 100)
+        kept = steps[low - 1 : high + 1]
+        marks = {x: rounded(x) for x in kept if x <= 100}
         self._purity.frame(
             "time (min)", (0, _T[-1]), "mol %", decades, marks if len(marks) < 11 else None
         )
@@ -180,10 +182,10 @@ class ColumnLab(Explorer):
         ]
 
     def _write_readouts(self) -> None:
-        trouble = self._run.trouble
+        trouble, structure = self._run.trouble, STRUCTURES[self.structure]
         self._readout.value = markup.table(self._facts()) + (trouble and markup.problem(trouble))
-        self._drawing.value = markup.drawing(
-            column_drawing(STRUCTURES[self.structure], self.control)
+        self._drawing.value = markup.drawing(column_drawing(structure, self.control)) + markup.note(
+            f"The levels set {' and '.join(structure.holders)}."
         )
 
     def _settings(self) -> str:

@@ -100,6 +100,10 @@ class Slider(ipw.FloatSlider):
             self.value, self.step = value, float(f"{step:.12g}")
             self.min = min(value, max(least, tidy(low)))
             self.max = max(value, min(most, tidy(high)))
+            # On its way through zero the browser's arithmetic gives 1.8e-15, which places hide.
+            fixed = self.min < 0 < self.max and 1e-4 <= step <= 100
+            places = max(0, 1 - math.floor(math.log10(step)))
+            self.readout_format = f".{places}~f" if fixed else ".4~g"
 
 
 def button(description: str, tooltip: str, action: Callable[[], object]) -> ipw.Button:

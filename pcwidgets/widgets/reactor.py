@@ -19,7 +19,7 @@ from .state import Choice, Parameter
 
 _T = np.linspace(0, 10, 401)  # min
 _HEATS = np.linspace(300, 400, 101)  # K
-_SCALE = (300.0, 460.0)  # K
+_SCALE = (300.0, 500.0)  # K
 _RUNAWAY = 400.0  # K
 _balance = lru_cache(maxsize=4)(HeatBalance)
 
@@ -39,6 +39,7 @@ class ReactorLab(Explorer):
     tau_I = Parameter(2, "integral τ_I", "min", limits=(0.1, 100), span=(0.2, 5, 0.05))
     upset = Parameter(0, "coolant inlet", "+K", limits=(-10, 20), span=(-10, 20, 0.5))
     linear = Choice((False, True), reframes=False)
+    _free: bool | None = None  # the two controllers share a start, so that they can be compared
 
     def __init__(
         self,
@@ -67,13 +68,15 @@ class ReactorLab(Explorer):
         return self._peak
 
     def _restore(self) -> None:
-        self.control = self._start["control"]
+        self.control, self._free = self._start["control"], None
         self._follow("control")
         super()._restore()
 
     def _follow(self, name: str) -> None:
         if name == "control":
-            self.T0, self.c0 = (335, 0.8) if self.control == "none" else (351, 0.5)
+            if (free := self.control == "none") != self._free:
+                self.T0, self.c0 = (335, 0.8) if free else (351, 0.5)
+            self._free = free
             self.Kc = 4 if self.control == "cascade" else 20
 
     def _build(self) -> list[ipw.Widget]:
@@ -237,10 +240,12 @@ class ReactorLab(Explorer):
             for m in self._states
         ]
         (_, ignition), (_, extinction) = reactor.folds()
-        folds = (
-            f"The cool state vanishes above a coolant of {ignition:.1f} K (ignition), and "
-            f"the hot one below {extinction:.1f} K (extinction)."
-        )
+        folds = ""
+        if not extinction < self.Tc < ignition:
+            folds = (
+                f"The cool state vanishes above a coolant of {ignition:.1f} K (ignition), and "
+                f"the hot one below {extinction:.1f} K (extinction)."
+            )
         heads = ["steady state", markup.text("c_A"), "eigenvalues (1/min)", ""]
         self._readout.value = (
             markup.paragraphs(words) + markup.grid(heads, rows) + markup.note(folds)

@@ -186,3 +186,10 @@ def test_a_damaged_file_gives_a_test_or_an_input_error(form, place, cut, patch):
         return
     assert np.isfinite([test.time, test.input, test.output]).all()
     assert (np.diff(test.time) >= 0).all()
+
+
+def test_a_timestamp_with_a_huge_minute_is_skipped(tmp_path):
+    rows = [f"2025-12-31 10:00:0{n},{n // 3},{n}" for n in range(8)]
+    rows[6] = rows[6].replace(":00:", f":{'9' * 32}:")
+    (path := tmp_path / "log.csv").write_text("\n".join(["time,u,y", *rows]), encoding="utf-8")
+    assert pc.read_step_test(path).output.tolist() == [0, 1, 2, 3, 4, 5, 7]

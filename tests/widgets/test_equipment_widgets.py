@@ -30,7 +30,7 @@ def test_the_designer_names_the_fault(change, words, user_of):
 def test_the_designers_menus_make_the_loops(user_of):
     user = user_of(pc.LoopDesigner("air cooler"))
     user.move("moves", "louvres")
-    user.move("action", "direct")
+    user.move("action", ("direct: open as it rises", "direct"))
     assert user.widget.loops == {"TT": ("louvres", "direct")}
     user.move("unit", "vaporizer")
     assert user.widget.loops == {}

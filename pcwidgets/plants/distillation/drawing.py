@@ -31,6 +31,8 @@ def column_drawing(structure: Structure | None = None, control: str = "none") ->
         arrow((129, 172), (100, 172))
         + arrow((235, 172), (151, 172))
         + label(240, 176, "steam", "start"),
+        label(124, 39, "condenser"),
+        label(140, 154, "reboiler"),
         *(
             valve(x, y) + label(x + 12 * (name == "D"), y - 8, name)
             for name, (x, y) in _VALVES.items()

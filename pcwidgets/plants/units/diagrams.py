@@ -87,6 +87,7 @@ UNITS = {
         (460, 230),
         arrow((10, 115), (260, 115))
         + circle(160, 115, 15)
+        + label(160, 70, "heater")
         + arrow((160, 215), (160, 130))
         + arrow((160, 100), (160, 78))
         + _vessel(260, 60, 56, 110, 0.4)
@@ -298,7 +299,7 @@ UNITS = {
     ),
     "absorption cycle": Unit(
         "Chill a brine. Steam drives ammonia out of water, and it condenses, boils in the brine's "
-        "cooler, and is absorbed again. Nothing enters or leaves the circuit.",
+        "cooler, and is absorbed again. The circuit is closed, and the absorber has room to spare.",
         (620, 345),
         _vessel(130, 55, 80, 75)
         + label(170, 73, "generator")
@@ -308,6 +309,8 @@ UNITS = {
         + label(445, 243, "evaporator")
         + _vessel(130, 230, 80, 70)
         + label(170, 248, "absorber")
+        + line((235, 274), *_coil(140, 274, 60)[::-1])
+        + _start(238, 278, "cooling")
         + arrow((170, 55), (170, 25), (420, 25), (420, 40))
         + label(290, 18, "ammonia vapour")
         + arrow((445, 95), (445, 225))
@@ -398,9 +401,8 @@ UNITS = {
                 (255, 305),
                 {},
                 free=(
-                    "The circuit holds a fixed amount, so one level must "
-                    "float to take up what the others "
-                    "give. If it too had a loop, the level controllers would fight."
+                    "The circuit holds a fixed amount of liquor, so one of its two levels must "
+                    "float, and the absorber has the room. With a loop on each, they would fight."
                 ),
             ),
         },

@@ -128,10 +128,11 @@ def cascade_gains(p: Draft) -> None:
     )
     p.number(
         "left",
-        "The coolant warms by @rise K. How much warmer does the jacket end, if nothing else moves?",
+        "The coolant warms by @rise °C. How much warmer does the "
+        "jacket end, if nothing else moves?",
         "Kd rise/(1 + K gain)",
         "Δ°C",
         hints="It is the path from that load, over 1 plus the loop.",
-        solution="With no inner loop it would be @[Kd rise] K. Divide by @[1 + K gain].",
+        solution="With no inner loop it would be @[Kd rise] °C. Divide by @[1 + K gain].",
         slips={"rise/(1 + K gain)": "The load has a gain of its own."},
     )

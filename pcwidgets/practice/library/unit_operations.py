@@ -67,7 +67,7 @@ def cooler_bypass(p: Draft) -> None:
     )
     p.number(
         "jump",
-        "The share is raised by 0.05. How much warmer is the mixture, before the cooler responds?",
+        "A further 5 % of the oil is bypassed. How much warmer is the mixture at first?",
         "0.05 (hot - cool)",
         "Δ°C",
         hints="The two streams have not changed yet. Only their proportions have.",
@@ -79,7 +79,7 @@ def cooler_bypass(p: Draft) -> None:
 @problem("Closing one loop")
 def one_pairing(p: Draft) -> None:
     loops = {
-        f"{unit.measurements[tag].name}, in the {name}": (unit, tag, *loop)
+        f"{unit.measurements[tag].name} in the {name}": (unit, tag, *loop)
         for name, unit in UNITS.items()
         if name in ("flash drum", "boiler drum", "vaporizer", "absorption cycle")
         for tag, loop in sound_scheme(unit).items()
@@ -87,7 +87,9 @@ def one_pairing(p: Draft) -> None:
     what, fails, *_ = p.draw(what=list(loops), fails=["shut", "open"], Kc=(2, 5, 0.5), up=(3, 8, 1))
     unit, tag, valve, action = loops[what]
     effects = unit.measurements[tag].effects
-    p.story(f"Consider @what of the lecture. Its purpose is this. {unit.purpose}")
+    p.require(fails == "shut" or valve not in ("steam", "fuel"))  # heat must fail off
+    p.story(f"A unit from the lecture has this job: {unit.purpose[0].lower()}{unit.purpose[1:]}")
+    p.story("Design the loop for @what.")
     others = sorted((name for name in unit.valves if name != valve), key=lambda n: n not in effects)
     p.choice(
         "valve",
