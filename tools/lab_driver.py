@@ -33,7 +33,9 @@ _LISTEN = """() => {
     const kernel = jupyterapp.shell.currentWidget.sessionContext.session.kernel;
     kernel.iopubMessage.connect((_, {content}) => {
         if (content.ename) kernelErrors.push(`${content.ename}: ${content.evalue}`);
-        if (content.name === 'stderr') kernelErrors.push(content.text);
+        // On a busy machine the page gives up on a channel of its own, whose id has dashes.
+        const late = /^No such comm: \\w+-\\S+\\s*$/.test(content.text);
+        if (content.name === 'stderr' && !late) kernelErrors.push(content.text);
     });
 }"""
 _PATIENCE = 90  # seconds

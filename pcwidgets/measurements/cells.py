@@ -26,6 +26,10 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CODE_PAGES = [f"cp{n}" for n in (*range(1250, 1259), 874, 932, 936, 949, 950)]
+# The rest of a row, from a quoted cell that runs over a few lines.
+_WRAPPED = re.compile(
+    r'(?<=[,;\t])"(?:[^"\n]{0,200}\n){1,5}[^"\n]{0,200}(?<![,;\t])"(?:[,;\t].*)?$', re.M
+)
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 
 
@@ -34,7 +38,7 @@ def rows_of(source: Any, words: bool = False) -> list[list[str]]:
 
     With `words`, the table is of names and codes, which are kept as they are shown.
     """
-    data = _contents(source)
+    data = contents_of(source)
     if data.startswith(b"PK\x03\x04"):
         return _workbook_rows(data, words)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
@@ -42,12 +46,25 @@ def rows_of(source: Any, words: bool = False) -> list[list[str]]:
     text = text_of(data)
     if text.count("\n") > MOST_ROWS + 100:
         raise _too_long()
+    if words:
+        text = _WRAPPED.sub(_on_one_line, text)
     return _split(text.rstrip("\x1a\0").split("\n"), words)
+
+
+def _on_one_line(found: re.Match[str]) -> str:
+    """Blank lines follow the row, so that the later ones keep their numbers."""
+    return found[0].replace("\n", " ") + "\n" * found[0].count("\n")
+
+
+def is_in_a_code_page(data: bytes) -> bool:
+    """Such a file does not say which, so its letters have been guessed."""
+    marked = data.startswith((b"PK", *(mark for mark, _ in _MARKS))) or b"\0" in data[:2000]
+    return not marked and data.decode("utf-8", errors="ignore").encode() != data
 
 
 def text_of(source: Any) -> str:
     return (
-        _decoded(_contents(source))
+        _decoded(contents_of(source))
         .replace("\r\r\n", "\n")
         .replace("\r\n", "\n")
         .replace("\r", "\n")
@@ -62,7 +79,7 @@ def _too_large() -> InputError:
     return InputError(f"The file is past the limit of {MOST_BYTES // 10**6} MB. Save a part of it.")
 
 
-def _contents(source: Any) -> bytes:
+def contents_of(source: Any) -> bytes:
     if hasattr(source, "read"):
         source = source.read(MOST_BYTES + 1)
         source = source.encode() if isinstance(source, str) else source

@@ -8,7 +8,7 @@ from itertools import zip_longest
 from typing import Any
 
 from ..notation.errors import InputError
-from .cells import rows_of
+from .cells import contents_of, is_in_a_code_page, rows_of
 
 _ID = re.compile(
     r"(?<![a-z])(id|nr|no|number|num[eé]ro|login)(?![a-z])|(student|user|net) ?id|user ?name|matri"
@@ -49,7 +49,8 @@ def without_zeros(key: str) -> str:
 
 def read_roster(path: Any, seen: Collection[str] = (), column: str | None = None) -> Roster:
     """The column of IDs is the one named, or the one that holds most of the IDs `seen`."""
-    lines = [(k, [*map(_cell, row)]) for k, row in enumerate(rows_of(path, words=True), 1)]
+    data = contents_of(path)
+    lines = [(k, [*map(_cell, row)]) for k, row in enumerate(rows_of(data, words=True), 1)]
     lines = [(k, row) for k, row in lines if any(row)]
     known = set(map(same_id, seen))
     top = next(
@@ -92,6 +93,8 @@ def read_roster(path: Any, seen: Collection[str] = (), column: str | None = None
             students[same_id(id)] = Student(id, name)
     if not students:
         raise InputError(f"In the roster, {_label(heads, place)} is empty.")
+    if is_in_a_code_page(data):
+        notes.append("The roster's alphabet was guessed. If names look wrong, save it as UTF-8.")
     return Roster(students, tuple(notes))
 
 

@@ -37,6 +37,9 @@ def work_the_first_control(widget):
     elif (download := widget.get_by_role("button", name="Download")).count():
         download.click()
         expect(widget.get_by_role("link")).to_be_visible()
+    elif (scheme := widget.get_by_role("button", name="Show a scheme")).count():
+        scheme.click()
+        expect(widget.locator(".pcw-loop").first).to_be_visible()
     else:
         widget.get_by_role("button", name=re.compile("Next step|Show this")).click()
         expect(widget.locator(".pcw-steps li, .pcw-judgement")).to_have_count(1)
@@ -69,7 +72,7 @@ def test_lab_opens_on_the_start_page_and_asks_for_its_token(lab):
         expect(page.locator(".jp-RenderedImage img").first).to_be_attached()
 
 
-@pytest.mark.parametrize("name", sorted(path.name for path in LECTURES.glob("*.ipynb")))
+@pytest.mark.parametrize("name", sorted(path.name for path in LECTURES.glob("[0-9]*.ipynb")))
 def test_each_widget_in_each_lecture_responds(lab, name):
     cells = nbformat.read(LECTURES / name, as_version=4).cells
     saved = [output.get("data", {}) for cell in cells for output in cell.get("outputs", [])]

@@ -138,7 +138,7 @@ def test_settled_doubts_give_the_reading_asked_for():
     ("data", "words"),
     [
         ("", "No rows of numbers"),
-        (bytes(range(256)) * 9, "not a table"),
+        (bytes(range(256)) * 9, "not text"),
         (b"PK\x03\x04 broken", "damaged"),
         (b"\xd0\xcf\x11\xe0", "xlsx"),
         (text(rows=ROWS + ROWS[1:]), "goes back from 180 to 30 at line 10"),

@@ -86,3 +86,14 @@ def test_a_repeat_is_reported():
 def test_refusals(data, words):
     with pytest.raises(pc.InputError, match=words):
         read(data)
+
+
+def test_a_quoted_name_may_run_over_a_line():
+    roster = read_roster(b'ID,Name,Group\n001,"Student\nOne",A\n002,"Two, B",A\n001,x,A')
+    assert [student.name for student in roster.students.values()] == ["Student One", "Two, B"]
+    assert "Line 5 of the roster repeats" in roster.notes[-1]
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "utf-8", "utf-16"])
+def test_a_guessed_alphabet_is_reported(encoding):
+    assert ("guessed" in read_roster(text().encode(encoding)).notes[-1]) == (encoding == "cp1252")

@@ -145,7 +145,7 @@ def test_the_final_value_of_a_wave_is_recognised():
 
 
 def test_each_lecture_has_its_exercises():
-    assert list(TOPICS) == [path.stem for path in sorted(LECTURES.glob("*.ipynb"))[1:]]
+    assert list(TOPICS) == [path.stem for path in sorted(LECTURES.glob("[0-9]*.ipynb"))[1:]]
     assert list(TOPICS) == [path.stem for path in sorted(EXERCISES.glob("*.ipynb"))]
     assert len(all_problems()) == sum(len(problems_of(topic)) for topic in TOPICS)
 

@@ -44,7 +44,7 @@ def test_several_inputs():
         ("Y = G E", "G.*has no signal"),
         ("Y = R; Y = 2R", "Y is given twice"),
         ("E = R - Y; Y = E^2", "not a block times one signal"),
-        ("E = R - Y; Y = 1/s E", "not a block times one signal"),
+        ("E = R - Y; Y = E Y", "not a block times one signal"),
         ("2Y = R", "one signal on the left"),
         ("Y = R + Y", "exactly 1"),
     ],
