@@ -361,7 +361,14 @@ def saved_outputs(number):
         ("11", ["10 + 10t + 5δ(t)", "5*t**2/2 + 5*t + 5/2", "[8., 7., 5.]", "output 1.31"]),
         (
             "12",
-            ["1 leaves 0.5", "5 leaves 0.1154", "10 leaves 0.0588", "offset -0.1,", "closed loop 0.1/(s + 1)", "period 3.166"],
+            [
+                "1 leaves 0.5",
+                "5 leaves 0.1154",
+                "10 leaves 0.0588",
+                "offset -0.1,",
+                "closed loop 0.1/(s + 1)",
+                "period 3.166",
+            ],
         ),
         ("12", ["offset 0.01111, ζ 0.354, largest output 0.116", "both: -0.1818", "them: -0.0909"]),
         ("12", [repr(pc.tf("25(s+1)/(s^2+30s+25)")), f"{pc.tf('1/(4s^2+3s+2)')}  damping 0.53"]),
