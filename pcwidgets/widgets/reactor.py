@@ -5,6 +5,7 @@ from functools import lru_cache
 import ipywidgets as ipw
 import numpy as np
 
+from ..notation.errors import InputError
 from ..notation.numbers import rounded, rounded_pole
 from ..plants import reactor
 from ..plants.reactor import HeatBalance, Scheme
@@ -108,16 +109,21 @@ class ReactorLab(Explorer):
 
     def _drag(self, _: int, x: float, y: float) -> None:
         x, y = self._plane.inside(x, y)
-        with self._together():
-            self.c0, self.T0 = round(float(np.clip(x, 0, 1)), 2), tidy(round(2 * y) / 2)
+        self._attempt(lambda: self._start_at(round(x, 2), tidy(round(2 * y) / 2)))
 
     def _carry_on(self) -> None:
-        with self._together():
-            c, T = self._run[-1, :2]
-            self.c0, self.T0 = (
-                round(float(np.clip(c, 0, 1)), 3),
-                round(float(np.clip(T, 280, 500)), 1),
-            )
+        c, T = self._run[-1, :2].tolist()
+        self._attempt(lambda: self._start_at(round(c, 3), round(T, 1)))
+
+    def _start_at(self, c: float, T: float) -> None:
+        before = self.c0, self.T0
+        try:
+            with self._together():
+                self.c0, self.T0 = min(max(c, 0), 1), min(max(T, 280), 500)
+        except InputError:
+            with self._together():
+                self.c0, self.T0 = before
+            raise
 
     def _solve(self, linear: bool) -> Array:
         start = self.c0, self.T0

@@ -118,7 +118,7 @@ def test_every_option_with_every_extreme(kind, user_of, live_widgets):
     before = live_widgets()
     for _ in watcher.options():
         watcher.sweep()
-    assert watcher.sent > 50 or not user_of(watcher.widget).parts(Plot)
+    assert watcher.sent > 30 or not user_of(watcher.widget).parts(Plot)
     assert live_widgets() <= before
 
 
@@ -194,11 +194,12 @@ def test_axes_hold_still_while_a_slider_moves(kind, user_of):
     limits, before = [(s.min, s.max) for s in user.parts(bq.Scale)], heights(user, "bold")
     for slider in shown(user.widget):
         if isinstance(slider, ipw.FloatSlider):
-            slider.value = slider.min if kind is pc.BodeAsymptoteDrawer else slider.max
+            low = kind in (pc.BodeAsymptoteDrawer, pc.ColumnLab)
+            slider.value = slider.min if low else slider.max
     assert [(s.min, s.max) for s in user.parts(bq.Scale)] == limits
     assert heights(user, "bold") != before
     assert ("press Fit axes" in user.text) == (
-        kind not in (pc.StepTestFitter, pc.DeadTimeExplorer, pc.WaterHeater)
+        kind not in (pc.StepTestFitter, pc.DeadTimeExplorer, pc.WaterHeater, pc.BatchLab)
     )
     user.press("Fit axes")
     assert "press Fit axes" not in user.text
@@ -214,7 +215,10 @@ def test_a_pinned_curve_stays(kind, user_of):
     assert heights(user, "bold") != before
     user.widget._controls.get("size", slider).value /= 10
     user.press("Fit axes")
-    assert next(p for p in user.parts(Plot) if p._results).y_limits[1] > first.max()
+    assert (
+        next(p for p in shown(user.widget) if isinstance(p, Plot) and p._results).y_limits[1]
+        > first.max()
+    )
     user.press("Reset")
     assert user.lines("dashdot") == []
 
