@@ -26,6 +26,11 @@ TYPED = ["", "0", "-1", "0.3", "1e100", "s", "1/2s", "<img src=x>", "$\\href{x}$
 TYPED += ["K s^2/(s+a)^2", "t u(t-2)", "x' = y; y' = -x; x(0) = 1; y(0) = 0", "s^3+s+1"]
 TYPED += ["2e^(-s)/(s+1)", "x' = w - x^3", "Y = G(R - Y)"]
 
+# With few controls or few curves, these send fewer updates in a sweep.
+FEW_CONTROLS = {pc.BatchLab: 30} | dict.fromkeys(
+    (pc.WaterHeater, pc.LinearizationExplorer, pc.BoilerLab, pc.BypassLab), 50
+)
+
 # These are worked at random only, since every combination with them would take minutes.
 LONG_MENUS = ("against", "plants", "time", "output", "move", "moves", "action", "columns")
 LONG_MENUS += ("structure",)
@@ -118,7 +123,7 @@ def test_every_option_with_every_extreme(kind, user_of, live_widgets):
     before = live_widgets()
     for _ in watcher.options():
         watcher.sweep()
-    assert watcher.sent > 30 or not user_of(watcher.widget).parts(Plot)
+    assert watcher.sent > FEW_CONTROLS.get(kind, 100) or not user_of(watcher.widget).parts(Plot)
     assert live_widgets() <= before
 
 
