@@ -355,7 +355,16 @@ def saved_outputs(number):
 @pytest.mark.parametrize(
     ("number", "results"),
     [
-        ("02", ["6 variables", "2 equations leave 4", "room for 2", "h: 1.5, 1.25, 1", "(5, 2)"]),
+        (
+            "02",
+            [
+                "6 variables",
+                "2 equations leave 4",
+                "room for 2",
+                "h: 1.5, 1.25, 1",
+                "5 degrees of freedom\n2 control",
+            ],
+        ),
         ("05", ["2/(4s + 1)", "3.4641/(6.9282s + 1)", "-80/(6s + 1)", "0.6051, linear 0.5655"]),
         ("06", ["(s + 2)/(s^2 + 3s + 1)"]),
         ("11", ["10 + 10t + 5δ(t)", "5*t**2/2 + 5*t + 5/2", "[8., 7., 5.]", "output 1.31"]),
@@ -478,9 +487,30 @@ def test_figures_in_lecture_20():
         "at 95.9": 100 * pc.BatchLab(control="by temperature").run.purity,
     }
     assert_quoted("20", figures)
+    fixed, held = (pc.BatchLab(z=0.3, control=x).run for x in ("fixed reflux", "by temperature"))
+    assert fixed.purity < 0.6 and held.purity > 0.95 and held.product[-1] < fixed.product[-1]
     runs = [Column().simulate(range(200), x, "both", z=0.55).x[:, [0, -1]] for x in ("LQ", "L/D-Q")]
     plain, ratio = (abs(x - x[0]) for x in runs)
     assert plain[-1, 0] > 2 * ratio[-1, 0] and plain[:, 1].max() < ratio[:, 1].max()
+
+
+def test_quick_checks_against_the_solver():
+    heater, stirred = pc.plants.heated_tank, pc.plants.stirred_heater
+    (cooler,) = heater.steady_states({"W": 600, "Ti": 30, "F": 12})
+    (restored,) = heater.steady_states({"T": 60, "Ti": 30, "F": 12}, {"W": (0, 999)})
+    assert_quoted("01", {"= 55$ °C": cooler["T"], "= 720$ kg/h": restored["W"]})
+    warmed = stirred.simulate([500], stirred.operating_point, {"Q": 23000})["T"][0]
+    assert_quoted("02", {"= 66$ °C": warmed})
+    tank = pc.Model("3h' = Fi - 0.5 sqrt(h)", ["Fi"])
+    G = tank.linearize({"h": 4, "Fi": 1}).transfer_function("h", "Fi")
+    level = tank.steady_states({"Fi": 1.1})[0]["h"]
+    assert_quoted("05", {"= 8$ min/m": G.gain, "= 24$ min": -1 / G.poles[0], "= 4.84$ m": level})
+    G = pc.tf("1/((s+1)(4s+1))") * 5.25
+    a, b, c = (G / (1 + G)).denominator
+    assert_quoted("12", {"= 0.16$": (1 / (1 + G)).gain, "zeta = 0.5": b / (2 * (a * c) ** 0.5)})
+    nested = pc.BlockDiagram("E = R - Y; A = 4 E - 2 Y; Y = 1/(s+1) * A")
+    assert nested.transfer_function("Y", "R") == pc.parse("4/(s+7)")
+    assert_quoted("19", {"K_c > 1.5": pc.stable_range("s - 3 + 2Kc", "Kc").inf})
 
 
 def reference_rows(heading):

@@ -6,6 +6,7 @@ import os
 import random
 import subprocess
 import sys
+import tempfile
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -58,6 +59,9 @@ def nbgrader(course: Path, *arguments: str) -> None:
     environment = os.environ | dict.fromkeys(places, str(course / ".jupyter"))
     environment["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     command = [sys.executable, "-m", "nbgrader", *arguments]
-    done = subprocess.run(command, cwd=course, env=environment, capture_output=True, text=True)
+    with tempfile.TemporaryDirectory() as sockets:
+        if os.name != "nt":  # a TCP port can be lost to another process before the kernel binds it
+            command += ["--KernelManager.transport=ipc", f"--KernelManager.ip={sockets}/k"]
+        done = subprocess.run(command, cwd=course, env=environment, capture_output=True, text=True)
     if done.returncode:
         raise RuntimeError(done.stderr)

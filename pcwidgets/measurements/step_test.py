@@ -53,21 +53,7 @@ def read_step_test(
     >>> read_step_test(b"t;u;y\\n0;0;20\\n1;5;20\\n2;5;20,5\\n3;5;20,8\\n4;5;20,9\\n")
     5 rows; time: t, 0 to 4; input: u; output: y
     """
-    return step_test_in(
-        read_table(path), time, input, output, sample_time, initial_input, day_first, decimal
-    )
-
-
-def step_test_in(
-    table: Table,
-    time: str | int | None = None,
-    input: str | int | None = None,
-    output: str | int | None = None,
-    sample_time: float | None = None,
-    initial_input: float | None = None,
-    day_first: bool | None = None,
-    decimal: str | None = None,
-) -> StepTest:
+    table = path if isinstance(path, Table) else read_table(path)  # a widget reads it only once
     if decimal not in (None, ".", ",") or day_first not in (None, True, False):
         raise InputError('decimal must be "." or ",", and day_first must be True or False.')
     if time is not None and sample_time is not None:

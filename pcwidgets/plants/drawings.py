@@ -1,5 +1,6 @@
 """Drawings of the plants, for the widgets and the lectures alike."""
 
+import math
 from collections.abc import Sequence
 
 from .sketch import (
@@ -179,6 +180,7 @@ def tanks_in_series(
     widths: Sequence[float],
     fullness: Sequence[float],
     marks: Sequence[float] = (),
+    named: bool = False,
 ) -> str:
     """All sizes are fractions of the most that fits. A mark is a dashed line across a tank."""
     count = len(widths)
@@ -197,6 +199,9 @@ def tanks_in_series(
             parts.append(dashed((x, y), (right, y)))
         parts.append(label(x + width / 2, floor + 13, f"A_{index + 1}"))
         parts += [valve(right + 13, pipe), label(right + 14, pipe - 11, f"R_{index + 1}")]
+        if named:
+            parts.append(label(x + width / 2, floor - 8, f"h_{index + 1}"))
+            parts.append(label(right + 14, pipe + 18, f"F_{index + 1}"))
         if last:
             parts.append(arrow((right, pipe), (right + 38, pipe)))
         elif interacting:
@@ -206,7 +211,34 @@ def tanks_in_series(
             floor += height - 2
         x = right + 28
     kind = "Interacting" if interacting else "Non-interacting"
-    return picture(320, 166, f"{kind} tanks in series", *parts)
+    return picture(x + 14 if named else 320, 166, f"{kind} tanks in series", *parts)
+
+
+def delayed_step() -> str:
+    """The step response of a lag with dead time."""
+    step, moves, tau, floor, rise = 50, 115, 65, 130, 100
+    curve = [(moves + x, floor + rise * math.expm1(-x / tau)) for x in range(0, 280, 5)]
+    level, later = floor + rise * math.expm1(-1), moves + tau
+    spans = ((step, moves, "θ"), (moves, later, "τ"))
+    return picture(
+        430,
+        172,
+        "The output waits for the dead time, and then rises as a lag does",
+        arrow((step, floor), (step, 8)) + label(step + 8, 16, "output", "start"),
+        arrow((step, floor), (400, floor)) + label(404, floor + 4, "t", "start"),
+        f'<g stroke="#0072b2" stroke-width="2.5">{line((step, floor), *curve)}</g>',
+        dashed((step, floor - rise), (395, floor - rise))
+        + label(45, floor - rise + 4, "KM", "end"),
+        dashed((step, level), (later, level), (later, floor + 18)),
+        label(45, level + 4, "63.2 %", "end") + label(45, floor + 4, "step", "end"),
+        *(dashed((x, floor), (x, floor + 18)) for x in (step, moves)),
+        *(
+            arrow((a + 8, 144), (b, 144))
+            + arrow((a + 8, 144), (a, 144))
+            + label((a + b) / 2, 162, name)
+            for a, b, name in spans
+        ),
+    )
 
 
 def pipe() -> str:
@@ -306,6 +338,6 @@ def water_heater() -> str:
         instrument(300, 112, "TT") + label(320, 116, "transmitter", "start"),
         dashed((300, 126), (300, 165), (204, 165)) + dashed((300, 165), (346, 165)),
         instrument(360, 165, "TR") + label(360, 196, "recorder"),
-        instrument(190, 165, "TC") + label(190, 196, "controller, set to 60 °C"),
+        instrument(190, 165, "TC") + label(190, 196, "controller"),
         dashed((176, 165), (80, 165), (80, 128)),
     )

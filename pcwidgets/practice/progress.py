@@ -22,7 +22,7 @@ _PATIENCE = 5  # seconds to wait for another notebook
 
 
 class Watcher(Protocol):
-    def progress_changed(self) -> None: ...
+    def _progress_changed(self) -> None: ...
 
 
 class ProgressFile:
@@ -57,7 +57,7 @@ class ProgressFile:
             write_whole(self.path, rounds.as_bytes(merged(self._stored(), self._unsaved)))
             self._unsaved, self.trouble = {}, self._notice
         for watcher in list(self.watchers):
-            watcher.progress_changed()
+            watcher._progress_changed()
 
     def _lock(self) -> FileLock:
         return FileLock(self.path.with_name(f".{self.path.name}.lock"), timeout=_PATIENCE)

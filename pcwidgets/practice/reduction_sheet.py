@@ -100,7 +100,7 @@ _HINTS = {
 
 
 def _named(block: Block) -> str:
-    return "the plain line" if block.gain == 1 else one_line(block.gain)
+    return "the path with no block" if block.gain == 1 else one_line(block.gain)
 
 
 def _described(move: Move) -> str:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ..measurements.cells import text_of
+from ..measurements.cells import contents_of, is_in_a_code_page, text_of
 from ..notation.errors import InputError
 from ..notation.prose import refuse_lost_backslash
 from ..practice.library import problem_named
@@ -29,8 +29,15 @@ class Definition:
 
 
 def read_definition(path: Path) -> Definition:
-    if len(text := text_of(path)) > _LARGEST:
+    data = contents_of(path)
+    if len(text := text_of(data)) > _LARGEST:
         raise InputError(f"{path.name} is too large to be a quiz file.")
+    if is_in_a_code_page(data):  # a wrong guess would go out to the whole class
+        line = text.count("\n", 0, next(k for k, c in enumerate(text) if not c.isascii())) + 1
+        raise InputError(
+            f"{path.name} is in a Windows code page, so the letters in line {line} are in doubt. "
+            "Save it as UTF-8."
+        )
     try:
         given = tomllib.loads(text)
     except (tomllib.TOMLDecodeError, RecursionError) as error:

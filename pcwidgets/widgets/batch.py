@@ -4,9 +4,9 @@ import ipywidgets as ipw
 import numpy as np
 
 from ..notation.numbers import rounded
-from ..plants.distillation.batch import CHARGE, DURATION, BatchRun, Z, batch, temperature
+from ..plants.distillation.batch import CHARGE, DURATION, BatchRun, batch, temperature
 from . import markup
-from .controls import bar, row, show
+from .controls import bar, column, row, show
 from .frame import Explorer
 from .plot import Plot
 from .state import Choice, Parameter
@@ -24,11 +24,18 @@ class BatchLab(Explorer):
     control = Choice(("fixed reflux", "by temperature"), reframes=False)
     reflux_ratio = Parameter(3, "reflux ratio", limits=(0.5, 100), span=(1, 10, 0.1))
     set_point = Parameter(82, "top tray", "°C", limits=(80, 100), span=(80.5, 90, 0.1))
+    z = Parameter(0.5, "charge x", limits=(0.1, 0.6), span=(0.1, 0.6, 0.01))
 
     def __init__(
-        self, *, control: str = "fixed reflux", reflux_ratio: float = 3, set_point: float = 82
+        self,
+        *,
+        control: str = "fixed reflux",
+        reflux_ratio: float = 3,
+        set_point: float = 82,
+        z: float = 0.5,
     ) -> None:
-        super().__init__({"control": control, "reflux_ratio": reflux_ratio, "set_point": set_point})
+        start = {"control": control, "reflux_ratio": reflux_ratio, "set_point": set_point}
+        super().__init__(start | {"z": z})
 
     @property
     def run(self) -> BatchRun:
@@ -40,10 +47,10 @@ class BatchLab(Explorer):
         self._still = self._fractions.curve("still", "orange", "dashed", "medium")
         self._share = self._drawn.result(colour="green")
         self._readout = ipw.HTML()
-        sliders = self._slider("reflux_ratio"), self._slider("set_point")
+        sliders = column(self._slider("reflux_ratio"), self._slider("set_point"))
         return [
             bar(self._buttons("control")),
-            *sliders,
+            row(sliders, column(self._slider("z"))),
             row(self._fractions, self._drawn),
             self._readout,
         ]
@@ -56,7 +63,7 @@ class BatchLab(Explorer):
         fixed = self.control == "fixed reflux"
         show(self._controls["reflux_ratio"], fixed)
         show(self._controls["set_point"], not fixed)
-        run = self._run = batch(_T, None if fixed else self.set_point, self.reflux_ratio)
+        run = self._run = batch(_T, None if fixed else self.set_point, self.reflux_ratio, self.z)
         self._top.show((run.t, run.x[:, -1]))
         self._still.show((run.t, run.x[:, 0]))
         self._share.show((run.t, run.drawn))
@@ -76,7 +83,7 @@ class BatchLab(Explorer):
         early = markup.problem("The still is nearly dry, so the batch ends early.") * bool(
             self._run.t[-1] < DURATION
         )
-        charge = markup.note(f"The still is charged with {CHARGE:.0f} kmol at x = {Z}.")
+        charge = markup.note(f"The still is charged with {CHARGE:.0f} kmol.")
         self._readout.value = markup.grid(heads, [cells]) + charge + early
 
     def _settings(self) -> str:
@@ -85,7 +92,7 @@ class BatchLab(Explorer):
             f"reflux ratio {rounded(self.reflux_ratio)}"
             if fixed
             else f"top tray held at {rounded(self.set_point)} °C"
-        )
+        ) + f", charged at x = {rounded(self.z)}"
 
     def _results(self) -> list[str]:
         return [", ".join(f"{name} {value}" for name, value in self._facts())]

@@ -59,14 +59,13 @@ class BoilerLab(Explorer):
             self._readout,
         ]
 
-    def _solve(self) -> DrumRun:
+    def _simulate(self) -> None:
         self._run = drum_run(
             _T, self.scheme, self.demand / 100, self.Kc, self.tau_I, self.meter_error / 100
         )
-        return self._run
 
     def _frame_axes(self) -> None:
-        run = self._solve()
+        run = self._run
         reach = max(12, 1.3 * abs(run.level).max())
         self._drum.frame("time (min)", (-2, _T[-1]), "cm above normal", (-reach, reach))
         self._flows.frame(
@@ -80,7 +79,7 @@ class BoilerLab(Explorer):
         show(self._controls["meter_error"], self.scheme != "feedback")
         for name in ("Kc", "tau_I"):
             show(self._controls[name], self.scheme != "feedforward")
-        run = self._solve()
+        run = self._run
         t, usual = np.r_[-2, run.t], run.feed[0]
         self._level.show((t, np.r_[0, run.level]))
         self._water.show((t, np.r_[usual, run.feed]))

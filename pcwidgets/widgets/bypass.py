@@ -6,7 +6,6 @@ import numpy as np
 from ..notation.numbers import rounded
 from ..plants.units.diagrams import flowsheet
 from ..plants.units.exchanger import BYPASSES, MOST, ExchangerRun, exchanger_run
-from ..solver.modes import Array
 from . import axes, markup
 from .controls import bar, column, row
 from .frame import Explorer
@@ -64,18 +63,18 @@ class BypassLab(Explorer):
         choice = bar(ipw.Label("bypass on the"), self._buttons("bypass"))
         return [choice, self._drawing, row(*sliders), row(self._plot, self._valve), self._readout]
 
-    def _solve(self) -> Array:
+    def _simulate(self) -> None:
         self._run = exchanger_run(_T, self.bypass, self.Kc, self.tau_I, self.warmer, self.raised)
-        return np.asarray(np.r_[0, 0, self._run.outlet - self._run.set_point + self.raised])
+        self._changes = np.r_[0, 0, self._run.outlet - self._run.set_point + self.raised]
 
     def _frame_axes(self) -> None:
-        limits = axes.limits_for(self._solve(), np.array([self.raised, -1, 1]), headroom=0.6)
+        limits = axes.limits_for(self._changes, np.array([self.raised, -1, 1]), headroom=0.6)
         self._plot.frame("time (min)", (-1, _T[-1]), "change (°C)", limits)
         self._valve.frame("time (min)", (-1, _T[-1]), "% of the stream", (-4, 100))
 
     def _redraw(self) -> None:
-        t, changes = np.r_[-1, 0, _T], self._solve()
-        self._outlet.show((t, changes))
+        t = np.r_[-1, 0, _T]
+        self._outlet.show((t, self._changes))
         self._goal.show((t, np.r_[0, 0, np.full(len(_T), self.raised)]))
         self._share.show((t, 100 * np.r_[self._run.bypass[[0, 0]], self._run.bypass]))
 

@@ -104,7 +104,7 @@ class ColumnLab(Explorer):
         sliders = column(*map(self._slider, (*self._slow, "time")), self._readout)
         return [
             bar(
-                self._examples("column", "columns", COLUMNS),
+                self._examples("column", "column", COLUMNS, COLUMNS.__getitem__),
                 self._menu("structure", "structure"),
                 self._menu("control", "composition loops"),
             ),
@@ -116,7 +116,7 @@ class ColumnLab(Explorer):
     def _follow(self, name: str) -> None:
         self._reframing |= name == "column"
 
-    def _solve(self) -> None:
+    def _simulate(self) -> None:
         plant = self.column
         z = min(plant.z * (1 + self.composition / 100), 1)
         upset = Upset(plant.feed * (1 + self.feed / 100), z, 1 + self.steam / 100)
@@ -132,7 +132,6 @@ class ColumnLab(Explorer):
         return tuple(100 * np.maximum(x, 1e-9) for x in (1 - self._run.x[:, -1], self._run.x[:, 0]))
 
     def _frame_axes(self) -> None:
-        self._solve()
         values = np.concatenate(self._impurities)
         steps = np.outer(10.0 ** np.arange(-8, 3), (1, 1.5, 2, 3, 5, 7)).ravel()
         low, high = np.searchsorted(steps, (values.min() / 1.1, values.max() * 1.1))
@@ -153,7 +152,6 @@ class ColumnLab(Explorer):
         self._before.show((stages, self.column.steady_state()))
 
     def _redraw(self) -> None:
-        self._solve()
         run = self._run
         for curve, y in zip(
             (self._top, self._bottom, self._drum, self._sump),

@@ -25,6 +25,7 @@ from .plot import Plot
 from .state import Checked, Choice, Parameter
 
 _LIMITS = (1e-3, 1e3)
+_POINTS, _WIDEST = 241, 1e100
 
 
 @dataclass(frozen=True)
@@ -138,7 +139,10 @@ class DeadTimeExplorer(Explorer):
             "ω (rad/min)", (0, axes.round_up(12 / theta)), "phase (°)", (-760, 30), ticks
         )
         end = axes.round_up(8 * point.Pu if point else 20 * theta)
-        self._loop.frame("time (min)", (0, end), "output", (-1.1, 2.9))
+        y = self._loops()[0].setpoint_response(np.linspace(0, end, _POINTS)).output
+        wide = axes.limits_for(y.clip(-_WIDEST, _WIDEST), headroom=0.05)
+        heights = (-1.1, 2.9) if y.min() >= -1.1 and y.max() <= 2.9 else wide
+        self._loop.frame("time (min)", (0, end), "output", heights)
         self._reading.value = read_as("G_p", self.process)
 
     def _loops(self) -> list[Loop]:
@@ -147,7 +151,7 @@ class DeadTimeExplorer(Explorer):
     def _redraw(self) -> None:
         t = axes.sample_times(self._step.x_limits[1], (), [self.theta])
         omega = np.linspace(0, self._phase.x_limits[1], 81)
-        later = np.linspace(0, self._loop.x_limits[1], 241)
+        later = np.linspace(0, self._loop.x_limits[1], _POINTS)
         self._closed = self._loops()
         for k, (pipe, loop) in enumerate(zip(self._pipes, self._closed, strict=True)):
             step, phase, closed = (pair[k] for pair in self._curves)
@@ -156,7 +160,8 @@ class DeadTimeExplorer(Explorer):
             closed.show((later, loop.setpoint_response(later).output))
 
     def _needs_fitting(self) -> bool:
-        return self.theta > self._step.x_limits[1] or self._phase.overflows
+        # The phase falls for ever, so it is bound to leave its plot.
+        return self.theta > self._step.x_limits[1] or self._loop.overflows
 
     def _write_readouts(self) -> None:
         rows = [

@@ -54,8 +54,16 @@ def _checked_load(given: Any) -> str:
 def _lines(text: str) -> tuple[str, ...]:
     G = tf(text)
     top, bottom = Factored.of(G).sides(markup.plain_polynomial, "^{}")
-    delay = f" e^(−{rounded(G.delay)}s)" * bool(G.delay)
-    return tuple(filter(None, (top + delay, bottom)))
+    if any(pole.real > 0 for pole in G.poles):  # or 1/(s − 1) would read −1/(−s + 1)
+        lead = G.denominator[0]
+        top, bottom = (
+            markup.plain_polynomial([c / lead for c in side])
+            for side in (G.numerator, G.denominator)
+        )
+        top = f"({top})" if G.delay and len(G.zeros) else top
+    if G.delay:
+        top = f"{top} e^(−{markup.plain_polynomial([G.delay, 0])})".removeprefix("1 ")
+    return tuple(filter(None, (top, bottom)))
 
 
 class FeedbackExplorer(WithController):

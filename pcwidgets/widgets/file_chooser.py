@@ -7,7 +7,7 @@ from typing import Any
 
 import ipywidgets as ipw
 
-from ..measurements.step_test import StepTest, step_test_in
+from ..measurements.step_test import StepTest, read_step_test
 from ..measurements.table import Table, read_table
 from ..notation.errors import InputError
 from ..notation.numbers import real
@@ -95,7 +95,7 @@ class FileChooser(ipw.VBox):
             role: menu.value for role, menu in self._menus.items()
         } | self._numbers
         try:
-            test = step_test_in(self._table, **chosen)
+            test = read_step_test(self._table, **chosen)
             self._describe(test)
             self._loaded(test)
         except InputError as error:

@@ -8,7 +8,7 @@ import ipywidgets as ipw
 import numpy as np
 
 from ..measurements.fitting import METHODS, Fit, quiet_fit
-from ..measurements.step_test import StepTest, step_test_in
+from ..measurements.step_test import StepTest, read_step_test
 from ..measurements.table import read_table
 from ..notation.errors import InputError
 from ..notation.numbers import rounded
@@ -52,9 +52,9 @@ class StepTestFitter(Explorer):
         self._title = "an example: a simulated steam heater" if source is None else self._title
         self._doubtful = False
         try:
-            self._first = source if self._table is None else step_test_in(self._table)
+            self._first = source if self._table is None else read_step_test(self._table)
         except InputError:  # the student settles it in the widget, over the example
-            self._first, self._doubtful = step_test_in(read_table(example)), True
+            self._first, self._doubtful = read_step_test(example), True
         times = self._first.time
         window = {
             "start": times[0] if start is None else start,

@@ -32,9 +32,12 @@ class Explorer(Panel):
     def __init__(self, start: Mapping[str, Any]) -> None:
         self._controls: dict[str, ipw.ValueWidget] = {}
         self._entries: dict[str, tuple[TextEntry, Callable[[Any], str]]] = {}
+        self._menus: list[tuple[str, ipw.Dropdown, dict[str, Any]]] = []
         self._built = False
         self._changing = self._reframing = False
         super().__init__()
+        # The last state that could be shown.
+        self._good_state: dict[str, Any] = dict.fromkeys(self.trait_names(state=True))
         self._start = dict(start)
         try:
             self._restore()
@@ -61,15 +64,17 @@ class Explorer(Panel):
         except InputError:
             self.close()
             raise
-        self.observe(self._state_changed, self.trait_names(state=True))
+        self.observe(self._state_changed, list(self._good_state))
 
     def _build(self) -> list[ipw.Widget]:
         """Make the controls and plots, and return them as rows."""
         raise NotImplementedError
 
+    def _simulate(self) -> None:
+        """Work out what both the axes and the marks need."""
+
     def _frame_axes(self) -> None:
         """Set each plot's limits and axis names to suit the present state."""
-        raise NotImplementedError
 
     def _redraw(self) -> None:
         """Move the marks. No widgets are made here."""
@@ -91,7 +96,7 @@ class Explorer(Panel):
         """Bring the rest of the state into line after one trait has changed."""
 
     def _recover(self) -> None:
-        """Bring the rest of the state into line after a change has been taken back."""
+        """Bring what is not a trait into line, after a change has been taken back."""
 
     def _needs_fitting(self) -> bool:
         return any(plot.overflows for plot in self._plots)
@@ -132,15 +137,16 @@ class Explorer(Panel):
         return entry
 
     def _examples(
-        self, name: str, title: str, examples: Iterable[str], meaning: Callable[[str], str] = str
+        self, name: str, title: str, examples: Iterable[str], meaning: Callable[[str], Any] = str
     ) -> ipw.Widget:
-        """A menu of values for a trait that can also be typed."""
-        menu = ipw.Dropdown(description=title, options=[_PICK, *examples])
+        """A menu of values for a trait that can take others too. It names the one in use."""
+        values = {example: meaning(example) for example in examples}
+        menu = ipw.Dropdown(description=title, options=[_PICK, *values])
+        self._menus.append((name, menu, values))
 
         def picked(change: Any) -> None:
             if change.new != _PICK:
-                self._set(name, meaning(change.new))
-                menu.value = _PICK
+                self._set(name, values[change.new])
 
         menu.observe(picked, "value")
         return menu
@@ -176,12 +182,21 @@ class Explorer(Panel):
         if self._changing:
             return
         trait = self.traits()[change.name]
+        with self._or_taken_back(reframe=isinstance(trait, Choice) and trait.reframes):
+            self._follow(change.name)
+
+    @contextmanager
+    def _or_taken_back(self, reframe: bool = False) -> Iterator[None]:
+        """As `_together`, but if the solver cannot cope, go back to the last state shown."""
         try:
-            with self._together(reframe=isinstance(trait, Choice) and trait.reframes):
-                self._follow(change.name)
-        except InputError:  # the solver cannot cope, so go back to the last state that it could
-            with self._together(reframe=self._reframing):
-                setattr(self, change.name, change.old)
+            with self._together(reframe):
+                yield
+        except InputError:
+            with self._together(self._reframing):
+                with self.cross_validation_lock:  # they agreed with one another before
+                    for name, value in self._good_state.items():
+                        if getattr(self, name) is not value:
+                            setattr(self, name, value)
                 self._recover()
             raise
 
@@ -205,6 +220,7 @@ class Explorer(Panel):
                 self._reframing = True
             else:
                 control.move_to(value)
+        self._simulate()
         if self._reframing:
             self._frame_axes()
         self._redraw()
@@ -213,8 +229,11 @@ class Explorer(Panel):
         self._write_readouts()
         for name, (entry, write) in self._entries.items():  # last, so that failed text is kept
             entry.follow(write(getattr(self, name)))
+        for name, menu, values in self._menus:
+            menu.value = next((k for k, v in values.items() if v == getattr(self, name)), _PICK)
         self._hint.value = _OFF_THE_PLOT if self._needs_fitting() else ""
         self._message.value = ""
+        self._good_state = {name: getattr(self, name) for name in self._good_state}
 
     def _say_working(self) -> None:
         """It is shown at once, and taken down when the redraw ends."""

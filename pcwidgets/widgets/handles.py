@@ -9,7 +9,7 @@ import numpy as np
 from .marks import Colour, send
 from .plot import Plot
 
-_HALO = 0.3  # opacity
+_HALO = 0.4  # opacity
 
 
 class Handles:

@@ -130,14 +130,14 @@ class LaplaceExplorer(Explorer):
         practice = self.mode == "practice"
         self._sheet = FractionSheet(found.inversions[unknown]) if practice else None
         self._study, self._unknown = found, unknown
-        self.values = self._good_values = {name: given.get(name, 1.0) for name in found.constants}
+        self.values = {name: given.get(name, 1.0) for name in found.constants}
         self._reframing = self._new_study = True
 
     def _follow(self, name: str) -> None:
-        self._before = self._study, self._unknown, self._sheet, self._good_values
+        self._before = self._study, self._unknown, self._sheet
         if name == "values":
             refuse_strangers(self.values, self._study.constants)
-            self.values = self._good_values = self._good_values | self.values
+            self.values = self._good_state["values"] | self.values
             self._reframing = not self._sliders.covers(self.values)
         elif name == "text":
             self.mode = "explore" if self.mode == "piecewise" else self.mode
@@ -152,8 +152,8 @@ class LaplaceExplorer(Explorer):
             self.mode = "piecewise"
 
     def _recover(self) -> None:
-        self._study, self._unknown, self._sheet, self._good_values = self._before
-        self.values, self._reframing, self._new_study = self._good_values, True, True
+        self._study, self._unknown, self._sheet = self._before
+        self._reframing = self._new_study = True
 
     def _unknown_chosen(self, change: Any) -> None:
         def switch() -> None:

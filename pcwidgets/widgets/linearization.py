@@ -122,7 +122,6 @@ class LinearizationExplorer(Explorer):
         self.step = float(np.clip(float(rounded(np.ptp(curve.rows[0]) / 10, 1)), 1e-9, 1e9))
 
     def _follow(self, name: str) -> None:
-        self._before = self._settled
         if name in ("model", "span"):
             self._load_model() if name == "model" else self._load_span()
             self._reframing, self._pin.value = True, False
@@ -130,7 +129,6 @@ class LinearizationExplorer(Explorer):
             self._centre("step")
 
     def _recover(self) -> None:
-        self.model, self.span, self.point, self.step = self._before
         self._centre("point")
         self._centre("step")
 
@@ -154,7 +152,7 @@ class LinearizationExplorer(Explorer):
             "model", "model", lambda model: model if isinstance(model, str) else model.equations
         )
         span = self._box(
-            "span", "plot outputs from", lambda ends: " to ".join(rounded(x, 6) for x in ends)
+            "span", "range of the output", lambda ends: " to ".join(rounded(x, 6) for x in ends)
         )
         return [
             bar(self._examples("model", "ready", EXAMPLES), typed),
@@ -240,7 +238,6 @@ class LinearizationExplorer(Explorer):
         self._handles.place([plot.inside(x, y)])
         for curve, changes in zip((self._true, self._approximate), self._changes, strict=True):
             curve.show((self._t[: len(changes)], changes))
-        self._settled = self.model, self.span, self.point, self.step
 
     def _facts(self) -> list[tuple[str, str]]:
         G, true, linear = self._process, *self._changes
@@ -254,7 +251,9 @@ class LinearizationExplorer(Explorer):
                 ("poles", ", ".join(rounded_pole(p, 3) for p in G.poles if p.imag >= 0) or "none")
             )
         if not self._trouble:
-            facts.append((f"change by t = {rounded(self._t[-1])}", rounded(round(true[-1], 9))))
+            facts.append(
+                (f"true change by t = {rounded(self._t[-1])}", rounded(round(true[-1], 9)))
+            )
             facts.append(("linear", rounded(linear[-1])))
             if abs(true).max() > 1.5 * abs(true[-1]) + 1e-9:
                 facts.append(("peak on the way", rounded(true[abs(true).argmax()], 3)))
@@ -267,6 +266,16 @@ class LinearizationExplorer(Explorer):
         )
         unstable = "<mark>unstable</mark> Any upset drives it away from this point."
         warnings = [markup.problem(self._trouble)] if self._trouble else []
+        name = self._curve.input
+        if self._linear.point[name] + self.step < 0 <= self._curve.rows[0].min():
+            warnings.append(
+                markup.note(
+                    markup.text(
+                        f"This step takes {with_subscript(name)} below zero. "
+                        "Could a real plant do that?"
+                    )
+                )
+            )
         self._readout.value = (
             table + "".join(warnings) + unstable * (self._linear.is_stable is False)
         )

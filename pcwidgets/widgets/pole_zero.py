@@ -90,7 +90,9 @@ class PoleZeroExplorer(Explorer):
 
     def _build(self) -> list[ipw.Widget]:
         self._map, self._plot = PoleMap("Drag × or ○", 260), Plot("Response", 260)
-        self._modes = [self._plot.curve("", colour, dash, "medium") for colour, dash in _STYLES]
+        self._modes = [
+            self._plot.curve("", colour, dash, "medium") for colour, dash in _STYLES[::-1]
+        ][::-1]  # the legend lists the last made first
         self._total = self._plot.result("output")
         self._handles = Handles(self._map, "grey", self._drag, self._grab)
         self._picker = ipw.Dropdown(description="move")

@@ -27,18 +27,18 @@ class Progress(Panel):
         self._upload = ipw.FileUpload(description="Restore", tooltip="Add a downloaded file's work")
         self._upload.observe(self._restore, "value")
         actions = bar(
-            button("Refresh", "Take in the work of other open notebooks", self.progress_changed),
+            button("Refresh", "Take in the work of other open notebooks", self._progress_changed),
             button("Download", "Keep a copy on your own computer", self._offer),
             self._upload,
         )
         self._lay_out(self._table, actions, self._message)
         self._file.watchers.add(self)
-        self.progress_changed()
+        self._progress_changed()
 
     def __repr__(self) -> str:
         return f"Progress: {len(all_problems())} problems in {len(TOPICS)} topics"
 
-    def progress_changed(self) -> None:
+    def _progress_changed(self) -> None:
         record = self._file.read()
         topics = {
             f"{topic[:2]} {title}": {problem.name: problem.title for problem in problems_of(topic)}
@@ -59,7 +59,7 @@ class Progress(Panel):
         self._message.value = html + (self._file.trouble and markup.problem(self._file.trouble))
 
     def _offer(self) -> None:
-        self.progress_changed()
+        self._progress_changed()
         data = base64.b64encode(rounds.as_bytes(self._file.read())).decode()
         link = f'<a download="{NAME}" href="data:application/json;base64,{data}">Save {NAME}</a>'
         self._say(markup.verdict(f"{link}, and give it to <b>Restore</b> next time.", "help"))

@@ -5,7 +5,6 @@ from functools import lru_cache
 import ipywidgets as ipw
 import numpy as np
 
-from ..notation.errors import InputError
 from ..notation.numbers import rounded, rounded_pole
 from ..plants import reactor
 from ..plants.reactor import HeatBalance, Scheme
@@ -36,7 +35,7 @@ class ReactorLab(Explorer):
     Tc = Parameter(300, "coolant T_c", "K", limits=(280, 320), span=(290, 315, 0.1))
     T0 = Parameter(335, "start T", "K", limits=(280, 500), span=(300, 400, 0.5))
     c0 = Parameter(0.8, "start c_A", "mol/L", limits=(0, 1), span=(0, 1, 0.01))
-    Kc = Parameter(20, "gain K_c", limits=(0, 100), span=(0, 40, 0.2))
+    Kc = Parameter(20, "gain K_c", limits=(0, 100), span=(0, 100, 0.5))
     tau_I = Parameter(2, "integral τ_I", "min", limits=(0.1, 100), span=(0.2, 5, 0.05))
     upset = Parameter(0, "coolant inlet", "+K", limits=(-10, 20), span=(-10, 20, 0.5))
     linear = Choice((False, True), reframes=False)
@@ -81,10 +80,10 @@ class ReactorLab(Explorer):
             self.Kc = 4 if self.control == "cascade" else 20
 
     def _build(self) -> list[ipw.Widget]:
-        self._heat, self._plane = Plot("Heat", 220), Plot("Phase plane: drag ●", 220)
-        self._trend, self._valve = Plot("Temperature", 190), Plot("Coolant flow", 220)
+        self._heat, self._plane = Plot("Heat", 290), Plot("Phase plane: drag ●", 290)
+        self._trend, self._valve = Plot("Temperature", 190), Plot("Coolant flow", 290)
         self._made = self._heat.backdrop("made", "orange", weight="medium")
-        self._removed = self._heat.curve("removed", "blue", "dashed", "medium")
+        self._removed = self._heat.curve("removed", "blue", "dashed")
         self._marks = [
             (p.dots("green"), p.dots("purple"), p.labels()) for p in (self._heat, self._plane)
         ]
@@ -116,14 +115,8 @@ class ReactorLab(Explorer):
         self._attempt(lambda: self._start_at(round(c, 3), round(T, 1)))
 
     def _start_at(self, c: float, T: float) -> None:
-        before = self.c0, self.T0
-        try:
-            with self._together():
-                self.c0, self.T0 = min(max(c, 0), 1), min(max(T, 280), 500)
-        except InputError:
-            with self._together():
-                self.c0, self.T0 = before
-            raise
+        with self._or_taken_back():
+            self.c0, self.T0 = min(max(c, 0), 1), min(max(T, 280), 500)
 
     def _solve(self, linear: bool) -> Array:
         start = self.c0, self.T0
@@ -140,7 +133,7 @@ class ReactorLab(Explorer):
     def _nearest(self) -> LinearModel:
         return min(self._states, key=lambda model: abs(model.point["T"] - self.T0))
 
-    def _sample(self) -> None:
+    def _simulate(self) -> None:
         """A runaway's spike is far narrower than the usual step, so it is sampled again."""
         self._t = _T
         self._run = self._solve(False)
@@ -156,12 +149,11 @@ class ReactorLab(Explorer):
         show(self._heat, free)
         show(self._valve, not free)
         self._controls["Kc"].name_as("gain K_c", "K/K" if self.control == "cascade" else "L/min/K")
-        self._sample()
         close = not free and np.ptp(self._run[:, 1]) < 6
         scale = (346.0, 354.0) if close else (_SCALE[0], max(_SCALE[1], self._peak + 10))
         scale = min(scale[0], float(self._run[:, 1].min()) - 1), max(scale[1], self._peak + 1)
         self._close = close
-        self._heat.frame("T (K)", (300, 400), "kW", (-30, 125))
+        self._heat.frame("T (K)", (300, 400), "kW", (-4, 88))
         self._made.show((_HEATS, _balance(300).made(_HEATS)))
         self._plane.frame(
             "concentration (mol/L)",
@@ -175,7 +167,6 @@ class ReactorLab(Explorer):
         self._valve.frame("time (min)", (0, _T[-1]), "L/min", (-8, reactor.MOST_COOLANT + 8))
 
     def _redraw(self) -> None:
-        self._sample()
         t, (c, T, *more) = self._t, self._run.T
         self._path.show((c, T))
         self._temperature.show((t, T))
@@ -201,7 +192,7 @@ class ReactorLab(Explorer):
             unstable.show(*(point for point, steady in points if not steady))
             names.show(
                 *(
-                    (x, y, "  stable" if steady else "  unstable")
+                    (x + 3, y - 2, "stable" if steady else "unstable")
                     for (x, y), steady in points
                     if not k
                 )

@@ -76,7 +76,8 @@ class BlockDiagramReducer(Explorer):
         self._tutor = Tutor("step", self._refresh)
         return [
             bar(
-                self._examples("equations", "examples", EXAMPLES), self._box("equations", "signals")
+                self._examples("equations", "example", EXAMPLES, EXAMPLES.__getitem__),
+                self._box("equations", "signals"),
             ),
             self._drawing,
             self._result,
@@ -94,9 +95,6 @@ class BlockDiagramReducer(Explorer):
 
     def _recover(self) -> None:
         self._follow("equations")
-
-    def _frame_axes(self) -> None:
-        pass
 
     def _redraw(self) -> None:
         ends = _network(self.equations)[1]

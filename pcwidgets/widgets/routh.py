@@ -160,14 +160,14 @@ class RouthBuilder(Explorer):
     def _begin(self, problem: RouthProblem, given: Mapping[str, float]) -> None:
         values = problem.starting_values(given)
         self._sheet = RouthSheet(problem, values)
-        self.values = self._good_values = values
+        self.values = values
         self._reframing = self._new_sheet = True
 
     def _follow(self, name: str) -> None:
-        self._before = self._sheet, self._good_values
+        self._before = self._sheet
         if name == "values":
-            refuse_strangers(self.values, list(self._good_values))
-            self.values = self._good_values = self._good_values | self.values
+            refuse_strangers(self.values, list(self._good_state["values"]))
+            self.values = self._good_state["values"] | self.values
             self._reframing = not self._sliders.covers(self.values)
             return
         if name != "start":
@@ -177,9 +177,7 @@ class RouthBuilder(Explorer):
             self._pin.value = False
 
     def _recover(self) -> None:
-        self._sheet, self._good_values = self._before
-        self.values, self._new_sheet = self._good_values, True
-        self.start = "loop" if self._sheet.problem.numerator else "polynomial"
+        self._sheet, self._new_sheet = self._before, True
 
     def _sheet_moved(self) -> None:
         with self._together():

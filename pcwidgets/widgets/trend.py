@@ -13,7 +13,10 @@ from .plot import Plot
 
 class Trend:
     def __init__(self) -> None:
-        self.output, self.valve = Plot("Output", height=220), Plot("Valve", height=160)
+        self.output, self.valve = (
+            Plot("Output", height=220),
+            Plot("Signal to the valve", height=160),
+        )
         plots = self.output, self.valve
         self._guides = [plot.curve("", "grey", "dashed") for plot in plots]
         self._rivals = [plot.backdrop("", "orange", "dashed", "medium") for plot in plots]

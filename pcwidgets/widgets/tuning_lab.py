@@ -262,7 +262,7 @@ class ZieglerNicholsLab(Explorer):
         if comparing:
             self._try_the_rules()
         self._board.value = rules_board(self._scores, "D" in self.mode) if comparing else ""
-        responses = [self._simulate(), *(t.response for t in self._trials.values() if t.stable)]
+        responses = [self._own_run(), *(t.response for t in self._trials.values() if t.stable)]
         outputs = np.concatenate([response.measurement for response in responses])
         valves = np.concatenate(
             [*(response.controller_output for response in responses), rig.limits or ()]
@@ -286,7 +286,7 @@ class ZieglerNicholsLab(Explorer):
         self._rival.options = list(self._trials)
         self._rival.value = chosen if chosen in self._trials else next(iter(self._trials), None)
 
-    def _simulate(self) -> LoopResponse:
+    def _own_run(self) -> LoopResponse:
         """A cursor moves without the plant being run again."""
         rig, settings = self._rig, (self.gain, self.controller)
         if settings != self._simulated:
@@ -304,7 +304,7 @@ class ZieglerNicholsLab(Explorer):
         return self._response
 
     def _redraw(self) -> None:
-        rig, response, cursors = self._rig, self._simulate(), (self.first, self.second)
+        rig, response, cursors = self._rig, self._own_run(), (self.first, self.second)
         trend = rig.times(self._end), response.measurement, response.controller_output
         limits = rig.limits or ()
         if self.experiment == "compare":

@@ -49,6 +49,13 @@ def test_only_a_seed_makes_the_same_quiz_again(run, tmp_path, seed, count):
     assert len({read_key(tmp_path / name).id for name in ("utf-8-sig", "utf-16")}) == count
 
 
+def test_a_code_page_is_not_guessed(run, tmp_path):
+    (tmp_path / "q.toml").write_text('seed = 1\ntitle = "Część 1"\n' + ONE, "cp1250")
+    result = run("make", tmp_path / "q.toml", "--out", tmp_path / "out")
+    assert re.search("line 2 .* UTF-8", result.output)
+    assert not (tmp_path / "out").exists()
+
+
 @pytest.mark.parametrize(
     ("text", "words"),
     [

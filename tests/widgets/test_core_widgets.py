@@ -187,3 +187,23 @@ def test_on_off_holds_an_unstable_process():
 )
 def test_what_the_plots_cannot_show_is_said(settings, words, user_of):
     assert words in user_of(pc.FeedbackExplorer(**settings)).text
+
+
+def test_the_menu_names_the_example_in_use(user_of):
+    user = user_of(pc.BlockDiagramReducer("overlapping loops"))
+    (menu,) = user.parts(ipw.Dropdown)
+    assert menu.value == "overlapping loops"
+    user.widget.equations = "E = R - Y; Y = G E"
+    assert menu.value == "pick one…"
+
+
+def test_an_unstable_block_is_drawn_as_it_is_usually_written(user_of):
+    text = user_of(pc.FeedbackExplorer("1/(s-1)", sensor="e^(-s)")).text
+    assert ">s − 1<" in text and ">e^(−s)<" in text
+
+
+def test_a_step_to_a_negative_feed_is_questioned(user_of):
+    user = user_of(pc.LinearizationExplorer(point=0.25))
+    assert "below zero" not in user.text
+    user.widget.step = -0.6
+    assert "below zero" in user.text

@@ -18,6 +18,16 @@ def test_pade_calls_an_unstable_loop_stable(user_of):
     assert user.lines("--dashed-bold")[0][1] == pytest.approx(1 - 2 * np.exp(-t))
 
 
+def test_fit_axes_recovers_a_loop_that_a_longer_pipe_has_upset(user_of):
+    user = user_of(pc.DeadTimeExplorer())
+    user.move("length", 12)
+    assert "press Fit axes" not in user.text
+    user.move("length", 30)
+    assert "press Fit axes" in user.text
+    user.press("Fit axes")
+    assert "press Fit axes" not in user.text
+
+
 def test_from_an_experiment_to_the_comparison(user_of):
     user = user_of(pc.ZieglerNicholsLab(mode="PI"))
     user.move("gain", 7.8)

@@ -12,7 +12,7 @@ from ...solver.simulation import integrate
 from .column import vapour
 
 ALPHA, TRAYS = 2.5, 6  # near to benzene and toluene
-CHARGE, Z, BOILUP = 100.0, 0.5, 1.0  # kmol, and kmol/min
+CHARGE, BOILUP = 100.0, 1.0  # kmol, and kmol/min
 DURATION = 240.0
 _TRAY, _DRUM = 0.3, 1.0  # kmol
 _BOILING, _LATENT = 353.2, 3950.0  # K: the light component's boiling point, and λ/R
@@ -39,10 +39,10 @@ class BatchRun:
         return float(self.light[-1] / self.product[-1]) if self.product[-1] > 1e-6 else None
 
 
-def batch(t: Array, set_point: float | None, reflux_ratio: float) -> BatchRun:
+def batch(t: Array, set_point: float | None, reflux_ratio: float, z: float = 0.5) -> BatchRun:
     """From total reflux until the still is nearly dry. With no set point, the ratio is fixed."""
     holdups = [CHARGE, *[_TRAY] * TRAYS, _DRUM]
-    start = [Z]
+    start = [z]
     for _ in holdups[1:]:
         start.append(vapour(start[-1], ALPHA))
 
@@ -63,13 +63,13 @@ def batch(t: Array, set_point: float | None, reflux_ratio: float) -> BatchRun:
         D = BOILUP * drawn
         upwards = [BOILUP * vapour(a, ALPHA) - (BOILUP - D) * b for a, b in pairwise(x)]
         gains = [come - go for come, go in zip([0, *upwards], [*upwards, D * x[-1]], strict=True)]
-        hot = float(temperature(x[-2]))
-        return [*gains, D, D * x[-1], (hot - reading) / _SENSOR, rate]
+        warming = 0.0 if set_point is None else (float(temperature(x[-2])) - reading) / _SENSOR
+        return [*gains, D, D * x[-1], warming, rate]
 
     most = BOILUP * (1 / (1 + reflux_ratio) if set_point is None else 0)
     t = t[t * most <= 0.95 * CHARGE]
     first = [*np.multiply(holdups, start), 0, 0, temperature(start[-2]), 0]
-    found = integrate(rates, first, t, 1, 0.05)
+    found = integrate(rates, first, t, 1, 0.05, accuracy=1e-7)
     product, light = found[:, -4], found[:, -3]
     holdup = np.tile(holdups, (len(t), 1))
     holdup[:, 0] -= product

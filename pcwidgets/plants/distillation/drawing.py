@@ -1,18 +1,31 @@
 """A column, with the loops of a control structure."""
 
+from collections.abc import Iterable
+
 from ..sketch import Point, arrow, box, circle, dashed, label, line, liquid, picture, valve
 from .structures import Structure
 
 _VALVES: dict[str, Point] = {"L": (132, 78), "D": (240, 78), "Q": (196, 172), "B": (240, 222)}
+_RATIOS: dict[str, Point] = {"L/D": (186, 112), "Q/B": (196, 199)}
+
+
+def _instrument(at: Point, letters: str, targets: Iterable[Point]) -> str:
+    radius = 13 if letters in _RATIOS else 11
+    parts = [circle(*at, radius), label(at[0], at[1] + 4, letters)]
+    for target in targets:
+        way = complex(*target) - complex(*at)
+        unit = way / abs(way)
+        start = complex(*at) + radius * unit
+        end = complex(*target) - 13 * unit * (target in _RATIOS.values())
+        parts.append(dashed((start.real, start.imag), (end.real, end.imag)))
+    return f'<g class="pcw-loop">{"".join(parts)}</g>'
 
 
 def _loop(at: Point, letters: str, flows: str) -> str:
-    parts = [circle(*at, 11), label(at[0], at[1] + 4, letters)]
-    for name in (name for name in _VALVES if name in flows):
-        way = complex(*_VALVES[name]) - complex(*at)
-        rim = complex(*at) + 11 * way / abs(way)
-        parts.append(dashed((rim.real, rim.imag), _VALVES[name]))
-    return f'<g class="pcw-loop">{"".join(parts)}</g>'
+    valves = [place for name, place in _VALVES.items() if name in flows]
+    if station := _RATIOS.get(flows):
+        return _instrument(at, letters, [station]) + _instrument(station, flows, valves)
+    return _instrument(at, letters, valves)
 
 
 def column_drawing(structure: Structure | None = None, control: str = "none") -> str:
@@ -31,7 +44,8 @@ def column_drawing(structure: Structure | None = None, control: str = "none") ->
         arrow((129, 172), (100, 172))
         + arrow((235, 172), (151, 172))
         + label(240, 176, "steam", "start"),
-        label(124, 39, "condenser"),
+        arrow((188, 3), (154, 3), (130, 27)) + label(192, 10, "cooling water", "start"),
+        label(120, 42, "condenser"),
         label(140, 154, "reboiler"),
         *(
             valve(x, y) + label(x + 12 * (name == "D"), y - 8, name)

@@ -40,12 +40,12 @@ _THROUGH_LEVEL = (
 
 def _exchanger(controlled: bool) -> Unit:
     hot = arrow((10, 90), (170, 90)) + line(*_coil(170, 90, 100)) + arrow((270, 90), (450, 90))
-    cold = arrow((10, 190), (185, 190), (185, 115)) + arrow((255, 115), (255, 190), (450, 190))
+    cold = arrow((450, 190), (255, 190), (255, 115)) + arrow((185, 115), (185, 190), (10, 190))
     if controlled:
         bypass = arrow((140, 90), (140, 35), (310, 35), (310, 88))
         valve, gauge = Valve((225, 35), (225, 20)), (370, 15)
     else:
-        bypass = arrow((150, 190), (150, 225), (310, 225), (310, 192))
+        bypass = arrow((310, 190), (310, 225), (150, 225), (150, 192))
         valve, gauge = Valve((225, 225), (225, 247)), (370, 140)
     return Unit(
         "Cool the oil to its set point, at a steady flow. "
@@ -57,11 +57,11 @@ def _exchanger(controlled: bool) -> Unit:
         + bypass
         + _start(10, 108, "hot")
         + _end(450, 80, "cooled oil")
-        + _end(450, 180, "to a column"),
+        + _start(10, 180, "to a column"),
         {
             "oil": Valve((100, 90), (100, 112)),
             "bypass": valve,
-            "cold feed": Valve((80, 190), (80, 176)),
+            "cold feed": Valve((410, 190), (410, 176)),
         },
         {
             "TT": Measurement(

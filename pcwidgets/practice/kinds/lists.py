@@ -46,7 +46,7 @@ class Roots(Kind):
 
     @property
     def guide(self) -> str:
-        return "a list, such as -1; -2 +- 3j"
+        return "one or more, such as 0.5; -2 +- 3j"
 
     def read(self, text: str, known: Known) -> tuple[complex, ...]:
         if text.strip().lower() == "none":

@@ -162,7 +162,7 @@ def winding_up(p: Draft) -> None:
     )
     p.number(
         "full",
-        "When does the output reach 100 %?",
+        "When does the controller's output reach 100 %?",
         "tau_I (100 - bias - Kc error)/(Kc error)",
         "min",
         hints=r"It jumps by $K_ce$, and then climbs by $K_ce/\tau_I$ each minute.",

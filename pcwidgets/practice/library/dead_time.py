@@ -9,7 +9,11 @@ _UNSHIFTED = r"The dead time is left out. The response has $t - \theta$ where a 
 
 @problem("A thermometer down the pipe", figure=drawings.pipe())
 def heater_and_pipe(p: Draft) -> None:
-    p.draw(K=(1.5, 4, 0.5), tau=(4, 9, 1), L=(20, 60, 10), v=[10, 20], M=(2, 5, 1), time=(8, 12, 1))
+    _, tau, _, _, M, _ = p.draw(
+        K=(1.5, 4, 0.5), tau=(4, 9, 1), L=(20, 60, 10), v=[10, 20], M=(2, 5, 1), time=(8, 12, 1)
+    )
+    # So that each number in the working can be told from the others.
+    p.require(len({p.let(delay="L/v"), p.let(left="time - L/v"), tau, M}) == 4)
     p.story(
         """A heater is a lag with a gain of @K °C per % and a time constant of @tau min. Its outlet
         flows at @v m/min along @L m of pipe, to a thermometer. The valve opens by @M %."""
@@ -38,7 +42,7 @@ def heater_and_pipe(p: Draft) -> None:
         "Δ°C",
         hints="For how long has the reading been moving by then?",
         solution=r"It has been moving for @[time - theta] min, so the rise is "
-        r"$@[K M]\,(1 - e^{-@[time - theta]/@tau})$.",
+        r"$@K \times @M\,(1 - e^{-@[time - theta]/@tau})$.",
         slips={"K M (1 - e^(-time/tau))": _UNSHIFTED},
     )
 

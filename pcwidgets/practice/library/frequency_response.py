@@ -14,7 +14,7 @@ _RADIANS = r"Radians are added to degrees. $\omega\theta$ is in radians: multipl
 _AMPLITUDE = "A dead time does not change the amplitude. It only makes the wave late."
 
 
-@problem("A sine through a heater and a pipe", figure=drawings.pipe())
+@problem("A sine through a heater and a pipe")
 def sine_through(p: Draft) -> None:
     _, tau, theta, w = p.draw(K=(2, 6, 1), tau=(2, 8, 1), theta=(1, 3, 0.5), w=(0.3, 0.9, 0.1))
     p.let(G="K e^(-theta s)/(tau s+1)")

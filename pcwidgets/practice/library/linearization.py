@@ -151,8 +151,7 @@ def arrhenius(p: Draft) -> None:
     )
     p.number(
         "ratio",
-        "For a rise of @rise K alone, how many times the linear "
-        "estimate is the true change in $r$?",
+        "Only $T$ rises, by @rise K. Find the true change in $r$, divided by the linear estimate.",
         "rate (e^(B/T - B/(T + rise)) - 1)/(b rise)",
         hints="The true rate is multiplied by $e^{@B/@T - @B/@[T + rise]}$.",
         solution=(

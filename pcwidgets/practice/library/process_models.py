@@ -133,7 +133,7 @@ def counting_loops(p: Draft) -> None:
     )
     p.number(
         "freedom",
-        "How many degrees of freedom are there?",
+        "How many degrees of freedom are there, before any is fixed?",
         "variables - 2 tanks",
         tolerance=0.001,
         hints=_FREEDOM,

@@ -178,7 +178,7 @@ def alarm_level(p: Draft) -> None:
     p.require(0.1 < b * b / (a * c) < 1.2)
     p.story(
         r"""A temperature's change $y$, in °C, obeys $@a y'' + @b y' + @c y = @n x$, with time in
-        minutes. From rest, $x$ steps by @M. You must set an alarm that this will not ring."""
+        minutes. From rest, $x$ steps by @M. You must set an alarm above its peak."""
     )
     p.number(
         "zeta",

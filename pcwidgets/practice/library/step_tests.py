@@ -38,7 +38,7 @@ def two_point_fit(p: Draft) -> None:
         "1.5 (b - a)",
         "min",
         hints=r"The two points come at $\theta + \tau/3$ and at $\theta + \tau$.",
-        solution=r"They are $2\tau/3$ apart, so $\tau = 1.5 \times @[b - a]$.",
+        solution=r"The two points are $2\tau/3$ apart, so $\tau = 1.5 \times @[b - a]$.",
         slips={"b": r"That is $\theta + \tau$.", "b - a": r"That is only $2\tau/3$."},
     )
     p.number(
@@ -47,7 +47,7 @@ def two_point_fit(p: Draft) -> None:
         "b - tau",
         "min",
         hints=r"The 63.2 % point comes $\theta + \tau$ after the step.",
-        solution=r"It comes @b min after the step, so $\theta = @b - @tau$.",
+        solution=r"The 63.2 % point comes @b min after the step, so $\theta = @b - @tau$.",
         slips={"t0 + b - tau": "Count times from the step, not from the start of the file."},
     )
 
@@ -140,7 +140,7 @@ def drifting_test(p: Draft) -> None:
     )
 
 
-@problem("Meeting a specification", figure=drawings.feedback_loop())
+@problem("Meeting a specification")
 def meet_specification(p: Draft) -> None:
     _, tau, theta = p.draw(K=[0.4, 0.8, 1.5, 2, 2.5, 4], tau=(5, 14, 1), theta=(1, 4, 0.5))
     p.require(2 <= tau / theta <= 8)

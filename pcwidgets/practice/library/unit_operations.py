@@ -21,7 +21,8 @@ def drifting_drum(p: Draft) -> None:
         "step miss/(0.8 area)",
         "cm/min",
         hints="Only the part that the meter misses is not made up. Turn that mass into a volume.",
-        solution=r"The drum loses @[step miss/100] tonne/min. Divide by $0.8 \times @area$.",
+        solution=r"The drum loses @[step miss/100] tonne/min. Divide by $0.8 \times @area$ for "
+        "m/min, and multiply by 100.",
         slips={
             "100 step/(0.8 area)": "The feedwater makes up all that the meter sees.",
             "step miss/area": "A tonne of this water takes up more than 1 m³.",
@@ -79,7 +80,7 @@ def cooler_bypass(p: Draft) -> None:
 @problem("Closing one loop")
 def one_pairing(p: Draft) -> None:
     loops = {
-        f"{unit.measurements[tag].name} in the {name}": (unit, tag, *loop)
+        f"{unit.measurements[tag].name} ({name})": (unit, tag, *loop)
         for name, unit in UNITS.items()
         if name in ("flash drum", "boiler drum", "vaporizer", "absorption cycle")
         for tag, loop in sound_scheme(unit).items()
@@ -106,7 +107,10 @@ def one_pairing(p: Draft) -> None:
     )
     opens = action == "direct"
     direct = opens == (fails == "shut")
-    options = "Reverse: its output falls as the measurement rises.", "Direct: its output rises too."
+    options = (
+        "Reverse: its output falls as the measurement rises.",
+        "Direct: its output rises as the measurement rises.",
+    )
     p.choice(
         "action",
         "That valve is built to fail @fails. Which action does the controller need?",

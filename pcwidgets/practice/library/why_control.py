@@ -21,7 +21,7 @@ def _outlet(Ti: float, F: float, W: float) -> float:
     return ready_model("heated_tank").steady_states({"Ti": Ti, "F": F, "W": W})[0]["T"]
 
 
-@problem("Left alone", figure=drawings.water_heater())
+@problem("Left alone", figure=drawings.heated_tank())
 def left_alone(p: Draft) -> None:
     Ti, F, rise, more = p.draw(
         Ti=(10, 30, 5), F=(6, 14, 2), rise=(25, 45, 5), more=[20, 25, 40, 50]

@@ -110,7 +110,8 @@ def call(formula: str, known: Known) -> tuple[Any, str]:
         for step in found.steps
         if step.rule != "Result" or "value" in phrase  # an expression is given in decimals after
     )
-    return found.result, "\n\n".join(steps)
+    named = "Here $F(s)$ is the signal's transform. " * found.steps[0].latex.startswith("F(s)")
+    return found.result, named + "\n\n".join(steps)
 
 
 def as_formula(found: Any) -> sp.Expr:

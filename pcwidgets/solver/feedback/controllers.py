@@ -31,7 +31,7 @@ class PID(Record):
     tau_D: float = 0
     alpha: float = 0
     derivative_on: str = "error"
-    has_proportional: ClassVar[bool] = True
+    _has_proportional: ClassVar[bool] = True
 
     def __post_init__(self) -> None:
         checked = {
@@ -66,7 +66,7 @@ class PID(Record):
         if self.tau_I is None:
             return [Kc * (lag + slope), Kc], [lag, Fraction(1)]
         rate = 1 / exact(self.tau_I, "tau_I")
-        return [Kc * (lag + slope), Kc * (self.has_proportional + rate * lag), Kc * rate], [
+        return [Kc * (lag + slope), Kc * (self._has_proportional + rate * lag), Kc * rate], [
             lag,
             Fraction(1),
             Fraction(0),
@@ -82,7 +82,7 @@ class PID(Record):
 class IntegralOnly(PID):
     """Kc/(τ_I s)."""
 
-    has_proportional = False
+    _has_proportional = False
 
 
 def in_mode(mode: str, Kc: float, tau_I: float, tau_D: float) -> PID:

@@ -50,7 +50,7 @@ class OpenLoop:
         integral, filtered, measured, step = rows[n:]
         error = step * (not load) - measured
         watched = error if pid.derivative_on == "error" else -measured
-        control = pid.Kc * (pid.has_proportional * error + integral)
+        control = pid.Kc * (pid._has_proportional * error + integral)
         change = (watched - filtered) / lag if lag else 0 * step
         states = rows[:n]
         if lag:

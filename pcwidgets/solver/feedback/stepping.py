@@ -22,7 +22,7 @@ Law = Callable[[float], float]  # from each measurement in turn to the controlle
 def pid_law(
     pid: PID, goal: float, step: float, limits: tuple[float, float], anti_windup: bool
 ) -> Law:
-    (low, high), Kc, gain = limits, pid.Kc, pid.Kc * pid.has_proportional
+    (low, high), Kc, gain = limits, pid.Kc, pid.Kc * pid._has_proportional
     reset, slope = Kc * step / (pid.tau_I or math.inf), Kc * pid.tau_D / step
     catch_up = -math.expm1(-step / (pid.alpha * pid.tau_D)) if pid.alpha * pid.tau_D else 1.0
     watched = goal if pid.derivative_on == "error" else 0.0

@@ -16,6 +16,7 @@ from .system import System
 _PEN = TextbookPen(decimals=True)
 _name = _PEN.name
 _DELTA = r"\Delta "
+_WIDEST = 170  # characters of LaTeX
 
 
 def _steady(value: sp.Expr, system: System) -> sp.Expr:
@@ -32,7 +33,27 @@ def _change(name: str) -> str:
 
 def _slopes(value: sp.Expr, system: System) -> list[tuple[sp.Expr, str]]:
     names = system.states + system.inputs
-    return [(sp.factor_terms(_steady(value.diff(sp.Symbol(n)), system)), n) for n in names]
+    return [(_factored(_steady(value.diff(sp.Symbol(n)), system)), n) for n in names]
+
+
+def _factored(value: sp.Expr) -> sp.Expr:
+    """A bare number is left inside, or 3.092 would be written as 0.004 times 773."""
+    found = sp.factor_terms(value)
+    number, rest = found.as_coeff_Mul()
+    return value if rest.is_Add and abs(number) != 1 else found
+
+
+def _wrapped(left: str, terms: Iterable[Term]) -> list[str]:
+    """An equation, with a new line wherever it would pass the width of a narrow notebook."""
+    rows = [left]
+    texts = [text for term in terms if (text := _PEN.sum([term])) != "0"]
+    for k, text in enumerate(texts or ["0"]):
+        if k:
+            text = f"- {text[1:].lstrip()}" if text.startswith("-") else f"+ {text}"
+        if k and len(rows[-1] + text) > _WIDEST:
+            rows.append(r"\qquad {}")
+        rows[-1] += f" {text}"
+    return rows
 
 
 def _taylor(value: sp.Expr, system: System) -> str:
@@ -106,8 +127,9 @@ def symbolic(balances: Balances, system: System) -> Iterator[Step]:
         "Substitute",
         "The model is now linear.",
         each(
-            f"{rate(x, h)} {sign} {_PEN.sum(substituted(*term) for term in terms)}"
+            line
             for x, h, terms in rows
+            for line in _wrapped(f"{rate(x, h)} {sign}", (substituted(*term) for term in terms))
         ),
     )
     flows = {x: sp.Add(*(c * p for c, p in terms)) for x, _, terms in rows}
@@ -122,9 +144,11 @@ def symbolic(balances: Balances, system: System) -> Iterator[Step]:
         "The constants cancel. What is left is in deviation variables, such as "
         f"${_change(first)} = {_name(first)} - {_name(f'{first}_s')}$.",
         each(
-            f"{rate(x, h, _DELTA)} = "
-            + (_PEN.sum((c, _change(n)) for c, n in _slopes(flows[x], system)) or "0")
+            line
             for x, h, _ in rows
+            for line in _wrapped(
+                f"{rate(x, h, _DELTA)} =", ((c, _change(n)) for c, n in _slopes(flows[x], system))
+            )
         ),
     )
 

@@ -147,6 +147,7 @@ def test_the_six_steps():
     )
     assert r"\dfrac{4}{8s + 1}" in linear.steps[-1].latex
     assert linear.symbolic_A[0] == pc.parse("-alpha/(2A sqrt(h))")
+    assert linear.symbolic_B[0] == pc.parse("1/A")
 
 
 def test_simulation_against_closed_forms():
