@@ -43,9 +43,10 @@ class Question:
     @classmethod
     def from_data(cls, data: Any) -> "Question":
         variants = tuple(map(Variant.from_data, data["variants"]))
-        if len({len(variant.parts) for variant in variants}) != 1:
+        points = float(data["points"])
+        if len({len(variant.parts) for variant in variants}) != 1 or not 0 <= points < np.inf:
             raise ValueError
-        return cls(str(data["problem"]), str(data["title"]), float(data["points"]), variants)
+        return cls(str(data["problem"]), str(data["title"]), points, variants)
 
 
 @dataclass(frozen=True)

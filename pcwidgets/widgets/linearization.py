@@ -155,7 +155,7 @@ class LinearizationExplorer(Explorer):
             "span", "range of the output", lambda ends: " to ".join(rounded(x, 6) for x in ends)
         )
         return [
-            bar(self._examples("model", "ready", EXAMPLES), typed),
+            bar(self._examples("model", "example", EXAMPLES), typed),
             row(
                 column(
                     self._reading, self._slider("point"), self._slider("step"), ipw.HBox([span])

@@ -139,7 +139,7 @@ class ZieglerNicholsLab(Explorer):
         cursors = (self._slider(name).add_class("pcw-column") for name in ("first", "second"))
         return [
             bar(
-                self._examples("process", "plants", PLANTS),
+                self._examples("process", "example", PLANTS, PLANTS.__getitem__),
                 button("New unknown plant", "A hidden plant, drawn at random", self._next_plant),
                 self._checkbox("hidden", "hidden"),
                 self._checkbox("noise", "noise"),

@@ -5,6 +5,7 @@ from pathlib import Path
 import nbformat
 import pytest
 
+import pcwidgets as pc
 from pcwidgets.quiz import paper
 from pcwidgets.quiz.definition import read_definition
 from pcwidgets.quiz.key import read_key
@@ -98,3 +99,11 @@ def test_a_key_can_be_corrected_after_the_sitting(run, tmp_path):
     (tmp_path / "q.toml").write_text(f'seed = "{first.seed}"\n{ONE}points = 9')
     run("make", tmp_path / "q.toml", "--out", tmp_path / "second")
     assert (read_key(tmp_path / "second").id, read_key(tmp_path / "second").points) == (first.id, 9)
+
+
+@pytest.mark.parametrize("points", ["NaN", "Infinity", "-1"])
+def test_a_key_with_impossible_points_is_refused(tmp_path, points):
+    text = (Path(__file__).parent / "samples/1/key.json").read_text("utf-8")
+    (tmp_path / "key.json").write_text(text.replace('"points": 10.0', f'"points": {points}'))
+    with pytest.raises(pc.InputError, match="is damaged"):
+        read_key(tmp_path)
