@@ -85,6 +85,9 @@ def test_each_widget_in_each_lecture_responds(lab, name):
             assert widget.evaluate("node => node.scrollWidth <= node.clientWidth")
         pictures = notebook.page.locator(".jp-RenderedMarkdown img")
         assert pictures.evaluate_all("all => all.every(picture => picture.naturalWidth > 0)")
+        cut_off = "all => all.filter(x => x.scrollWidth > x.clientWidth + 6).map(x => x.innerText)"
+        blocks = notebook.page.locator(".jp-RenderedMarkdown, .jp-CodeCell .cm-scroller")
+        assert blocks.evaluate_all(cut_off) == []
         assert "$" not in "".join(notebook.page.locator(".jp-RenderedMarkdown").all_inner_texts())
         assert notebook.errors() == []
 
