@@ -21,7 +21,7 @@ from pcwidgets.plants.block_drawing import diagram_drawing
 from pcwidgets.plants.distillation.drawing import column_drawing
 from pcwidgets.plants.sketch import on_a_card
 from pcwidgets.plants.tuning_plants import heater_log
-from pcwidgets.plants.units.diagrams import flowsheet
+from pcwidgets.plants.units.flowsheet import flowsheet
 from tools.lab_driver import Lab, NoChromium, running_lab
 
 LECTURES = Path(__file__).parents[1] / "lectures"

@@ -6,7 +6,7 @@ from functools import partial
 
 from . import drawings
 from .tanks import TankSeries
-from .units.diagrams import flowsheet
+from .units.flowsheet import flowsheet
 
 Valued = Mapping[str, tuple[float, str]]  # each name's usual value, and its unit
 

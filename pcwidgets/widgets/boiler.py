@@ -5,6 +5,7 @@ import numpy as np
 
 from ..notation.numbers import rounded
 from ..plants.units.boiler import SCHEMES, DrumRun, drum_run
+from ..plants.units.flowsheet import drum_sheet
 from . import axes, markup
 from .controls import bar, column, row, show
 from .frame import Explorer
@@ -47,13 +48,14 @@ class BoilerLab(Explorer):
         self._drum, self._flows = Plot("Level", 230), Plot("Flows", 230)
         self._level, self._water = self._drum.result(), self._flows.result("feedwater", "green")
         self._steam = self._flows.curve("steam", "grey", "dashed", "medium")
-        self._readout = ipw.HTML()
+        self._drawing, self._readout = ipw.HTML().add_class("pcw-diagram"), ipw.HTML()
         sliders = (
             column(*map(self._slider, names))
             for names in (("demand", "meter_error"), ("Kc", "tau_I"))
         )
         return [
             bar(self._buttons("scheme")),
+            self._drawing,
             row(*sliders),
             row(self._drum, self._flows),
             self._readout,
@@ -95,6 +97,7 @@ class BoilerLab(Explorer):
         return [(name, f"{round(x, 1) + 0.0:+.1f} cm") for name, x in values.items()]
 
     def _write_readouts(self) -> None:
+        self._drawing.value = markup.drawing(drum_sheet(self.scheme))
         heads, cells = zip(*self._facts(), strict=True)
         trouble = self._run.trouble
         table = markup.grid(["", *heads], [["level", *(cell.replace("-", "−") for cell in cells)]])

@@ -8,7 +8,8 @@ import ipywidgets as ipw
 import traitlets
 
 from ..notation.errors import InputError
-from ..plants.units.diagrams import UNITS, flowsheet
+from ..plants.units.diagrams import UNITS
+from ..plants.units.flowsheet import flowsheet
 from ..practice import pairing
 from ..practice.pairing import ACTIONS
 from . import markup

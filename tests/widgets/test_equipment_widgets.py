@@ -1,5 +1,7 @@
 """The widgets of lectures 18 to 20."""
 
+import re
+
 import ipywidgets as ipw
 import pytest
 
@@ -50,3 +52,12 @@ def test_a_column_is_drawn_only_until_its_drum_is_dry(user_of):
     user = user_of(pc.ColumnLab("trickle of distillate", composition=0, steam=-10))
     assert "runs dry at t = 49 min" in user.text
     assert max(x.max() for x, _ in user.lines("bold")) < 49
+
+
+def test_the_boilers_drawing_follows_its_scheme(user_of):
+    user, drawn = user_of(pc.BoilerLab()), {}
+    for scheme in ("both", "feedforward", "feedback"):
+        user.widget.scheme = scheme
+        loops = "".join(re.findall(r'<g class="pcw-loop">.*?</g>', user.text))
+        drawn[scheme] = set(re.findall(r">([^<]+)</text>", loops))
+    assert drawn == {"feedback": {"LC"}, "feedforward": {"FT"}, "both": {"LC", "FT", "+"}}

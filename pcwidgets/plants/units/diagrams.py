@@ -1,11 +1,7 @@
-"""The units of lecture 18, and their drawing with whatever loops have been chosen."""
+"""The units of lecture 18: their equipment, valves and measurements."""
 
-from collections.abc import Mapping
-
-from ..sketch import Point, arrow, box, circle, dashed, label, line, liquid, picture, pump
+from ..sketch import Point, arrow, box, circle, label, line, liquid, pump
 from .unit import DOWN, UP, Effect, Measurement, Unit, Valve
-
-_RADIUS = 13
 
 
 def _vessel(x: float, y: float, width: float, height: float, full: float = 0.5) -> str:
@@ -408,34 +404,3 @@ UNITS = {
         },
     ),
 }
-
-
-def _valve(name: str, valve: Valve) -> str:
-    (x, y), corners = valve.at, ((-8, -5), (8, 5), (8, -5), (-8, 5), (-8, -5))
-    points = [(x + b, y + a) if valve.upright else (x + a, y + b) for a, b in corners]
-    return line(*points).replace("/>", 'fill="currentColor"/>') + label(*valve.label, name)
-
-
-def _from_rim(centre: Point, towards: Point) -> Point:
-    way = complex(*towards) - complex(*centre)
-    rim = complex(*centre) + _RADIUS * way / abs(way)
-    return rim.real, rim.imag
-
-
-def flowsheet(name: str, loops: Mapping[str, str] | None = None) -> str:
-    """`loops` gives a valve for some of the tags, whose T then becomes a C."""
-    unit, loops = UNITS[name], loops or {}
-    parts = [unit.equipment, *(_valve(*item) for item in unit.valves.items())]
-    for tag, measured in unit.measurements.items():
-        (x, y), letters = measured.at, "C".join(tag.rsplit("T", 1)) if tag in loops else tag
-        bubble = circle(x, y, _RADIUS) + label(x, y + 4, letters).replace(
-            "<text", '<text font-size="10.5"'
-        )
-        parts.append(line(measured.tap, _from_rim(measured.at, measured.tap)))
-        if tag in loops:
-            target = unit.valves[loops[tag]].at
-            bubble = (
-                f'<g class="pcw-loop">{bubble}{dashed(_from_rim(measured.at, target), target)}</g>'
-            )
-        parts.append(bubble)
-    return picture(*unit.size, f"An instrumentation diagram: {name}", *parts)

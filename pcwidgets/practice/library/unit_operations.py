@@ -1,6 +1,7 @@
 """Problems for lecture 18."""
 
-from ...plants.units.diagrams import UNITS, flowsheet
+from ...plants.units.diagrams import UNITS
+from ...plants.units.flowsheet import flowsheet
 from ..pairing import sound_scheme
 from ..problems.draft import Draft
 from ..problems.problem import problem
