@@ -10,8 +10,9 @@ AS_ROOT := $(if $(filter 0,$(shell id -u)),--allow-root)
 lab: .venv/course-installed
 	$(BIN)/pcwidgets lab $(AS_ROOT) $(ARGS)
 
+# In the order collected, so that the slow browser tests start first and do not finish alone.
 test: dev
-	$(BIN)/python -m pytest -n 2 --dist loadscope $(ARGS)
+	$(BIN)/python -m pytest -n 2 --dist loadscope --no-loadscope-reorder $(ARGS)
 
 lint: dev
 	$(BIN)/ruff check .
