@@ -76,6 +76,17 @@ def circle(x: float, y: float, radius: float, filled: bool = False) -> str:
     return f'<circle cx="{x}" cy="{y}" r="{radius}" fill="{"currentColor" if filled else "none"}"/>'
 
 
+def rim(centre: Point, radius: float, towards: Point) -> Point:
+    """Where a line to another point leaves a circle."""
+    way = complex(*towards) - complex(*centre)
+    found = complex(*centre) + radius * way / abs(way)
+    return found.real, found.imag
+
+
+def in_loop_colour(*parts: str) -> str:
+    return f'<g class="pcw-loop">{"".join(parts)}</g>'
+
+
 def pump(x: float, y: float) -> str:
     return circle(x, y, 9) + line((x - 4, y - 8), (x + 9, y), (x - 4, y + 8))
 

@@ -2,7 +2,20 @@
 
 from collections.abc import Iterable
 
-from ..sketch import Point, arrow, box, circle, dashed, label, line, liquid, picture, valve
+from ..sketch import (
+    Point,
+    arrow,
+    box,
+    circle,
+    dashed,
+    in_loop_colour,
+    label,
+    line,
+    liquid,
+    picture,
+    rim,
+    valve,
+)
 from .structures import Structure
 
 _VALVES: dict[str, Point] = {"L": (132, 78), "D": (240, 78), "Q": (196, 172), "B": (240, 222)}
@@ -13,12 +26,9 @@ def _instrument(at: Point, letters: str, targets: Iterable[Point]) -> str:
     radius = 13 if letters in _RATIOS else 11
     parts = [circle(*at, radius), label(at[0], at[1] + 4, letters)]
     for target in targets:
-        way = complex(*target) - complex(*at)
-        unit = way / abs(way)
-        start = complex(*at) + radius * unit
-        end = complex(*target) - 13 * unit * (target in _RATIOS.values())
-        parts.append(dashed((start.real, start.imag), (end.real, end.imag)))
-    return f'<g class="pcw-loop">{"".join(parts)}</g>'
+        end = rim(target, 13, at) if target in _RATIOS.values() else target
+        parts.append(dashed(rim(at, radius, target), end))
+    return in_loop_colour(*parts)
 
 
 def _loop(at: Point, letters: str, flows: str) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 from functools import cache
 
-from ..sketch import Point, circle, dashed, label, line, picture
+from ..sketch import Point, circle, dashed, in_loop_colour, label, line, picture, rim
 from .diagrams import UNITS
 from .unit import Valve
 
@@ -14,16 +14,6 @@ def _valve(name: str, valve: Valve) -> str:
     (x, y), corners = valve.at, ((-8, -5), (8, 5), (8, -5), (-8, 5), (-8, -5))
     points = [(x + b, y + a) if valve.upright else (x + a, y + b) for a, b in corners]
     return line(*points).replace("/>", 'fill="currentColor"/>') + label(*valve.label, name)
-
-
-def _from_rim(centre: Point, towards: Point) -> Point:
-    way = complex(*towards) - complex(*centre)
-    rim = complex(*centre) + _RADIUS * way / abs(way)
-    return rim.real, rim.imag
-
-
-def _in_colour(*parts: str) -> str:
-    return f'<g class="pcw-loop">{"".join(parts)}</g>'
 
 
 def _sheet(
@@ -38,8 +28,8 @@ def _sheet(
             "<text", '<text font-size="10.5"'
         )
         if path := signals.get(tag):
-            bubble = _in_colour(bubble, dashed(_from_rim(measured.at, path[0]), *path))
-        parts += [line(measured.tap, _from_rim(measured.at, measured.tap)), bubble]
+            bubble = in_loop_colour(bubble, dashed(rim(measured.at, _RADIUS, path[0]), *path))
+        parts += [line(measured.tap, rim(measured.at, _RADIUS, measured.tap)), bubble]
     return picture(*unit.size, f"An instrumentation diagram: {name}", *parts, *more)
 
 
@@ -59,5 +49,5 @@ def drum_sheet(scheme: str) -> str:
         return flowsheet("boiler drum", {"LT": "feedwater"})
     if scheme == "feedforward":
         return _sheet("boiler drum", (), {"FT": [*ahead, valve]})
-    adder = _in_colour(circle(x, y, 9), label(x, y + 4, "+"), dashed((x, y + 9), valve))
+    adder = in_loop_colour(circle(x, y, 9), label(x, y + 4, "+"), dashed((x, y + 9), valve))
     return _sheet("boiler drum", ["LT"], {"FT": [*ahead, (x, y - 9)], "LT": [(x + 9, y)]}, adder)
