@@ -6,7 +6,7 @@ from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
-from scipy.optimize import brentq, minimize_scalar
+import scipy
 
 from ..solver.feedback.regulator import Regulator
 from ..solver.models.linear import LinearModel
@@ -60,7 +60,7 @@ class HeatBalance:
         ends = np.array([_SEARCHED[0], *(T for T, _ in folds()), _SEARCHED[-1]])
         signs = np.sign(self.surplus(ends))
         found = (
-            brentq(self.surplus, *ends[k : k + 2], xtol=1e-10)
+            scipy.optimize.brentq(self.surplus, *ends[k : k + 2], xtol=1e-10)
             for k in np.flatnonzero(signs[:-1] != signs[1:])
         )
         held = _usual(plant) | {"Tc": self.Tc}
@@ -77,7 +77,7 @@ def folds() -> list[tuple[float, float]]:
 
     slopes = np.sign(np.diff(coolant(_SEARCHED)))
     turns = (
-        minimize_scalar(
+        scipy.optimize.minimize_scalar(
             lambda T, k=k: -slopes[k] * coolant(T),
             bounds=_SEARCHED[[k, k + 2]],
             options={"xatol": 1e-7},

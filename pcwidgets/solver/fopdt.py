@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.optimize import leastsq
+import scipy
 
 from ..notation.errors import InputError
 from .modes import Array
@@ -97,7 +97,7 @@ def by_least_squares(moves: Moves, t: Array, y: Array, drift: bool) -> Model:
             return _residuals(x, wanted, at, drift)[0]
 
         first = start[0] + 100, math.asin(start[1] ** 0.5) + math.pi
-        found, _, details, *_ = leastsq(
+        found, _, details, *_ = scipy.optimize.leastsq(
             misfit, first, full_output=True, ftol=1e-10, xtol=1e-11, maxfev=200, diag=[1, 10],
             factor=0.01,
         )  # fmt: skip

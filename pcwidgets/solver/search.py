@@ -12,7 +12,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import brentq
+import scipy
 
 from ..notation.errors import InputError
 from .modes import Mode, Signal
@@ -164,4 +164,6 @@ def _crossing(signal: Signal, left: Point, right: Point, level: float) -> float:
         # Scaled, because brentq multiplies values and tiny ones would underflow.
         return ((known[t] if t in known else signal.at(t, scale)) - level) / scale
 
-    return float(brentq(gap, left.time, right.time, xtol=1e-300, rtol=1e-13, disp=False))
+    return float(
+        scipy.optimize.brentq(gap, left.time, right.time, xtol=1e-300, rtol=1e-13, disp=False)
+    )

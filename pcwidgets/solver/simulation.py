@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Callable, Sequence
 
 import numpy as np
-from scipy.integrate import ODEintWarning, odeint
+import scipy
 
 from ..notation.errors import InputError
 from .modes import Array
@@ -23,9 +23,9 @@ def integrate(
     `scale` is the size of a typical state, and `pace` the shortest time constant.
     """
     # odeint, since it copes with stiffness and, unlike solve_ivp, steps in compiled code.
-    with warnings.catch_warnings(action="error", category=ODEintWarning):
+    with warnings.catch_warnings(action="error", category=scipy.integrate.ODEintWarning):
         try:
-            states = odeint(
+            states = scipy.integrate.odeint(
                 lambda x, _: rates(x.tolist()),
                 start,
                 t,
@@ -34,6 +34,6 @@ def integrate(
                 h0=1e-4 * pace,
                 mxstep=20000,
             )
-        except ODEintWarning:
+        except scipy.integrate.ODEintWarning:
             raise InputError("These values are too far apart in size to simulate.") from None
     return np.asarray(states, dtype=float)

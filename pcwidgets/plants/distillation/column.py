@@ -7,8 +7,8 @@ from numbers import Integral
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy.optimize import brentq
 
 from ...notation.errors import InputError
 from ...notation.numbers import positive, real, rounded
@@ -109,7 +109,9 @@ class BinaryColumn:
         unseparated = math.log(min(B * self.z, D * (1 - self.z)))
         if mismatch(_PUREST) >= 0:
             raise InputError("One product is purer than a number can hold. Use fewer stages.")
-        light, heavy = sections(brentq(mismatch, _PUREST, unseparated, xtol=1e-14, rtol=1e-15))
+        light, heavy = sections(
+            scipy.optimize.brentq(mismatch, _PUREST, unseparated, xtol=1e-14, rtol=1e-15)
+        )
         return np.array([*light, *(1 - x for x in heavy[-2::-1])])
 
     def relative_gain(self, structure: str = "LQ") -> float | None:

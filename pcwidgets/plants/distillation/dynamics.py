@@ -10,8 +10,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy.integrate import ODEintWarning, odeint
 
 from ...notation.errors import InputError
 from ...notation.numbers import rounded
@@ -145,14 +145,14 @@ class _Equations:
         return bands
 
     def solve(self, t: Array) -> Array:
-        with warnings.catch_warnings(action="error", category=ODEintWarning):
+        with warnings.catch_warnings(action="error", category=scipy.integrate.ODEintWarning):
             try:
                 sizes = np.r_[np.repeat(self.holdup, 2), 1e3, 1e3, 1e3, 1e3]
-                found = odeint(
+                found = scipy.integrate.odeint(
                     self.rates, self.start, t, Dfun=self.banded, ml=3, mu=3,
                     rtol=1e-8, atol=1e-10 * sizes, mxstep=20_000,
                 )  # fmt: skip
-            except ODEintWarning:
+            except scipy.integrate.ODEintWarning:
                 raise InputError(
                     "The column swings too hard to follow. Loosen the control."
                 ) from None

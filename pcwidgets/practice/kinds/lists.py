@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 import numpy as np
+import scipy
 import sympy as sp
-from scipy.optimize import linear_sum_assignment
 
 from ...notation import limits
 from ...notation.errors import InputError
@@ -90,7 +90,7 @@ class Roots(Kind):
             return None
         # Each part by itself, or a lightly damped pair would pass on the wrong side of the axis.
         misses = np.array([[not _same_root(a, b, tolerance) for b in wanted] for a in given])
-        wrong = int(misses[linear_sum_assignment(misses)].sum())
+        wrong = int(misses[scipy.optimize.linear_sum_assignment(misses)].sum())
         if not wrong:
             return None
         return f"{len(wanted) - wrong} of the {len(wanted)} are right." * (wrong < len(wanted))

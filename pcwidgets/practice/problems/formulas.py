@@ -9,8 +9,8 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
+import scipy
 import sympy as sp
-from scipy.optimize import brentq
 
 from ...notation.arithmetic import checked
 from ...notation.errors import InputError
@@ -51,7 +51,11 @@ def _first_time(signal: sp.Expr, level: Any) -> float | None:
         raise InputError("A time is found from a formula in t.")
     signs = np.sign(values_at(gap, t, times))
     for k in np.flatnonzero(signs[:-1] * signs[1:] <= 0):
-        return float(brentq(lambda at: float(values_at(gap, t, np.array(at))), *times[k : k + 2]))
+        return float(
+            scipy.optimize.brentq(
+                lambda at: float(values_at(gap, t, np.array(at))), *times[k : k + 2]
+            )
+        )
     return None
 
 

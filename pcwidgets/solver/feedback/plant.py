@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from scipy.linalg import matrix_balance
+import scipy
 
 from ...notation.errors import InputError
 from ..modes import Array
@@ -72,6 +72,6 @@ def _realised(G: TransferFunction, name: str) -> tuple[Array, Array, Array, floa
     A, B, C = np.eye(order, k=-1), np.eye(order, 1).ravel(), (top - top[0] * bottom)[1:]
     A[:1] = -bottom[1:]
     if order > 1:
-        A, (scale, _) = matrix_balance(A, permute=False, separate=True)
+        A, (scale, _) = scipy.linalg.matrix_balance(A, permute=False, separate=True)
         B, C = B / scale, C * scale
     return A, B, C, float(top[0])

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.optimize import minimize_scalar
+import scipy
 
 from ...notation.errors import InputError
 from ..frequency.shape import Shape
@@ -44,7 +44,11 @@ def by_tangent(G: TransferFunction) -> Lags:
 
     k = int(np.argmax(steepness(t)))
     bounds, options = (t[max(k - 1, 0)], t[min(k + 1, len(t) - 1)]), {"xatol": 1e-9 * t[k] + 1e-300}
-    time = minimize_scalar(lambda x: -steepness(x), bounds=bounds, options=options).x if k else 0.0
+    time = (
+        scipy.optimize.minimize_scalar(lambda x: -steepness(x), bounds=bounds, options=options).x
+        if k
+        else 0.0
+    )
     tau = 1 / float(steepness(time))
     start = time - tau * float(step_response(undelayed, np.array(time))) / shape.gain
     return Lags(shape.gain, tau, G.delay + float(start))

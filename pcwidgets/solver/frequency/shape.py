@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
-from scipy.optimize import brentq
+import scipy
 
 from ...notation.errors import InputError
 from ..modes import Array
@@ -165,7 +165,9 @@ def _root(function: Callable[..., Any], low: float, high: float) -> float:
         return min(max(math.exp(x), low), high)
 
     a, b = math.log(low) - 1e-12, math.log(high) + 1e-12
-    return inside(brentq(lambda x: function(inside(x)), a, b, xtol=1e-15, maxiter=300))
+    return inside(
+        scipy.optimize.brentq(lambda x: function(inside(x)), a, b, xtol=1e-15, maxiter=300)
+    )
 
 
 def _zeros(function: Callable[[Any], Any], grid: Array, values: Array) -> Iterator[float]:

@@ -9,8 +9,8 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
+import scipy
 import sympy as sp
-from scipy.integrate import ODEintWarning, odeint, solve_ivp
 
 from ...notation.errors import InputError
 from ...notation.functions import as_text
@@ -117,7 +117,7 @@ class Run:
                 self._prepare(state, begin, end)
                 try:
                     found = self._quickly(state, times)
-                except (_Suspect, ODEintWarning, ArithmeticError, ValueError):
+                except (_Suspect, scipy.integrate.ODEintWarning, ArithmeticError, ValueError):
                     found = self._carefully(state, times)
             except InputError:
                 raise
@@ -168,10 +168,12 @@ class Run:
                 raise _Suspect
             return self._rates(*values)
 
-        with warnings.catch_warnings(action="error", category=ODEintWarning):
+        with warnings.catch_warnings(action="error", category=scipy.integrate.ODEintWarning):
             options = {"rtol": _ACCURACY, "atol": 1e-2 * _ACCURACY * self._scales, "mxstep": 20_000}
             return np.asarray(
-                odeint(rates, state, times, tcrit=times[-1:], hmax=self._longest, **options)
+                scipy.integrate.odeint(
+                    rates, state, times, tcrit=times[-1:], hmax=self._longest, **options
+                )
             )
 
     def _carefully(self, state: Array, times: Array) -> Array:
@@ -195,7 +197,7 @@ class Run:
 
         event.terminal = True  # type: ignore[attr-defined]
         with np.errstate(all="ignore"), warnings.catch_warnings(action="ignore"):
-            done = solve_ivp(
+            done = scipy.integrate.solve_ivp(
                 rates, times[[0, -1]], state, "Radau", times, events=event, rtol=1e-8,
                 atol=1e-12 * self._scales, max_step=self._longest or np.inf,
             )  # fmt: skip
