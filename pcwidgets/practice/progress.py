@@ -43,6 +43,10 @@ class ProgressFile:
             who += getpass.getuser()
         return hashlib.sha256(os.fsencode(f"{who} {self.path}")).hexdigest()[:8]
 
+    @property
+    def has_unsaved(self) -> bool:
+        return bool(self._unsaved)
+
     def read(self) -> Record:
         stored: Record = {}
         with self._reporting():

@@ -37,9 +37,19 @@ class Drawing(ipw.VBox):
         pad.add_marks()
         pad.frame(self._task)
         self.draw(sketch)
-        check = button("Check", "Check your drawing", lambda: submit(kind.write(self._sketch)))
+        self._stored = sketch
+
+        def hand_in() -> None:
+            submit(kind.write(self._sketch))
+            self._stored = self._sketch
+
+        check = button("Check", "Check your drawing", hand_in)
         plots = ipw.HBox([pad.amplitude]), ipw.HBox([pad.phase])
         super().__init__([pad.corner_buttons, *plots, pad.boxes, bar(check, helper)])
+
+    @property
+    def holds_work(self) -> bool:
+        return self._sketch != self._stored
 
     def draw(self, sketch: Sketch) -> None:
         self._sketch = sketch

@@ -150,6 +150,10 @@ class BodeAsymptoteDrawer(Explorer):
         self._sketch, self._stage, self._comment = _task(self.text).blank, 0, ""
         self._drawn: object = None
 
+    def _holds_work(self) -> bool:
+        task = _task(self.text)
+        return self._sketch != (task.right if self._solved else task.blank)
+
     def _follow(self, name: str) -> None:
         if name == "text":
             self._begin()

@@ -42,6 +42,10 @@ class ChallengePanel(ipw.VBox):
         cursor = bar(self._cursor, self._reading)
         super().__init__([self._task, cursor, row(*self._entries), actions, self._feedback])
 
+    @property
+    def holds_work(self) -> bool:
+        return any(entry.box.value for entry in self._entries)
+
     def pose(self, unknown: UnknownResponse | None) -> None:
         """Start on an unknown response, or with None put the panel away."""
         self.unknown = unknown

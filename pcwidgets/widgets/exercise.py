@@ -56,6 +56,9 @@ class Exercise(Panel):
         lines = map("({}) {}: {}".format, LETTERS, (part.name for part in parts), told)
         return "\n  ".join([f"Exercise: {self._problem.title}, {_STAGES[self._stage]}", *lines])
 
+    def _holds_work(self) -> bool:
+        return self._file.has_unsaved or super()._holds_work()
+
     def _fill(self, variant: Variant, stage: str, rows: list[ipw.Widget]) -> None:
         figure = self._problem._figure
         heading = f"<b>{escape(self._problem.title)}</b> {markup.note(_STAGES[stage])}"

@@ -54,6 +54,11 @@ class FileChooser(ipw.VBox):
         )
         super().__init__([*parts, self._report])
 
+    @property
+    def holds_work(self) -> bool:
+        chosen = any(menu.index for menu in self._menus.values())
+        return bool(self._upload.value or self._numbers or chosen)
+
     def offer(self, name: str, table: Table | None, test: StepTest | None = None) -> None:
         """Start on a file. With a `test`, it is already read."""
         self._table, self._numbers, self._following = table, {}, True

@@ -1,7 +1,8 @@
 """The frame that every widget stands on: state, controls, toolbar, messages and summary."""
 
+from ast import literal_eval
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
 from html import escape
 from typing import Any
@@ -14,7 +15,7 @@ from .controls import Slider, bar, button
 from .entry import TextEntry
 from .panel import Panel, parts_of
 from .plot import Plot
-from .state import Choice
+from .state import Choice, is_literal
 
 _PICK = "pick one…"
 _OFF_THE_PLOT = markup.note("A curve runs off its plot: press Fit axes.")
@@ -64,6 +65,7 @@ class Explorer(Panel):
         except InputError:
             self.close()
             raise
+        self._first_state = self._good_state
         self.observe(self._state_changed, list(self._good_state))
 
     def _build(self) -> list[ipw.Widget]:
@@ -123,6 +125,25 @@ class Explorer(Panel):
         if not self._built:
             return f"{type(self).__name__}()"
         return "\n  ".join([f"{type(self).__name__}: {self._settings()}", *self._results()])
+
+    def _changed_state(self) -> dict[str, Any]:
+        first = self._first_state
+        return {name: x for name, x in self._good_state.items() if repr(x) != repr(first[name])}
+
+    def _holds_work(self) -> bool:
+        return super()._holds_work() or not all(map(is_literal, self._changed_state().values()))
+
+    def _settings_changed(self) -> str:
+        literal = {name: x for name, x in self._good_state.items() if is_literal(x)}
+        return repr(literal) if self._changed_state() else ""
+
+    def _put_back(self, settings: str) -> None:
+        values = literal_eval(settings)
+        # One setting may reset others, or be refused until they are made, so there are rounds.
+        for name in list(values) * 3:
+            if getattr(self, name) != values[name]:
+                with suppress(InputError):
+                    setattr(self, name, values[name])
 
     def _slider(self, name: str) -> Slider:
         slider = self._controls[name] = Slider(self.traits()[name], live=name not in self._slow)

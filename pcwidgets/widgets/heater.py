@@ -56,6 +56,9 @@ class WaterHeater(Explorer):
         if self._built:
             self._play.playing = False
 
+    def _holds_work(self) -> bool:
+        return bool(self._openings)
+
     def _follow(self, name: str) -> None:
         if name == "seed":
             self._tried, self.valve = set(), RESTING

@@ -38,6 +38,9 @@ class Progress(Panel):
     def __repr__(self) -> str:
         return f"Progress: {len(all_problems())} problems in {len(TOPICS)} topics"
 
+    def _holds_work(self) -> bool:
+        return self._file.has_unsaved
+
     def _progress_changed(self) -> None:
         record = self._file.read()
         topics = {
@@ -71,7 +74,9 @@ class Progress(Panel):
             except InputError as error:
                 self._say(markup.problem(f"{error} Nothing was changed."))
             else:
-                words = "Restored, beside the work that was here. Run any open exercises again."
+                words = (
+                    "Restored, beside the work that was here. Press Start in any open exercises."
+                )
                 self._say(markup.verdict(words, "right"))
 
 

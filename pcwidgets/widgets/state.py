@@ -1,5 +1,6 @@
 """The validated traits that hold a widget's state."""
 
+from ast import literal_eval
 from collections.abc import Callable, Hashable, Sequence
 from numbers import Integral
 from typing import Any
@@ -87,6 +88,14 @@ class Checked(traitlets.TraitType[Any, Any]):
             return self._check(value)
         except InputError as error:
             raise StateError(str(error)) from None
+
+
+def is_literal(value: Any) -> bool:
+    """Whether its repr can be read back without running code."""
+    try:
+        return bool(literal_eval(repr(value)) == value)
+    except (ValueError, SyntaxError):
+        return False
 
 
 def one_of(options: Sequence[Any], value: Any, name: str) -> Any:

@@ -41,9 +41,13 @@ class Tutor(ipw.VBox):
         )
         self.add_class("pcw-tutor").add_class("pcw-column")
 
+    @property
+    def holds_work(self) -> bool:
+        return bool(self._sheet and self._sheet.settled != self._given)
+
     def pose(self, sheet: Worksheet | None) -> None:
         if sheet is not self._sheet:
-            self._sheet = sheet
+            self._sheet, self._given = sheet, sheet.settled if sheet else 0
             self._say("")
             self._ask()
 

@@ -139,6 +139,20 @@ def test_extremes_together_and_then_reset(kind, user_of, live_widgets):
     assert live_widgets() <= before
 
 
+@every_widget
+def test_what_a_student_did_is_either_put_back_or_counted_as_work(kind, user_of):
+    for seed in range(3 if kind._slow else 8):
+        widget, twin, chance = kind(), kind(), random.Random(seed)
+        assert not widget._holds_work() and not widget._settings_changed()
+        watcher = Watcher(user_of(widget))
+        for _ in range(5):
+            control = chance.choice([c for c in shown(widget) if settings_of(c)])
+            watcher.work(control, chance.choice(settings_of(control)))
+        if not widget._holds_work():
+            twin._put_back(widget._settings_changed() or "{}")
+            assert repr(twin) == repr(widget)
+
+
 @pytest.mark.parametrize("kind", [pc.DampingExplorer, pc.TankComparison, pc.FirstOrderExplorer])
 def test_limits_set_from_a_cell(kind, user_of):
     widget, chance = kind(), random.Random(0)

@@ -84,8 +84,9 @@ def test_a_sketch_is_drawn_checked_and_kept(student):
     assert "The level is too low" in user.text
     for k, numbers in enumerate([[right.level], right.corners, right.slopes, right.phases], 1):
         user.type(k, " ".join(map(str, numbers)))
+    assert user.widget._holds_work()
     check.click()
-    assert "Right." in user.text
+    assert "Right." in user.text and not user.widget._holds_work()
     boxes = [[box.value for box in who.parts(ipw.Text)] for who in (user, student("bode_sketch"))]
     assert boxes[0] == boxes[1]
 
