@@ -4,6 +4,7 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --disable-pip-version-check -c constraints.txt
 # Jupyter will not start as root, the usual user in a container, unless it is told to.
 AS_ROOT := $(if $(filter 0,$(shell id -u)),--allow-root)
+PLUGIN := $(shell find pcwidgets/course/jupyter/labextensions -type f)
 
 .PHONY: lab test lint bench fuzz lectures dev
 
@@ -26,6 +27,7 @@ bench: dev
 	$(BIN)/python -m benchmarks.column
 	$(BIN)/python -m benchmarks.footprint
 	$(BIN)/python -m benchmarks.grading
+	$(BIN)/python -m benchmarks.opening
 	$(BIN)/python -m benchmarks.redraw $(ARGS)
 
 fuzz: dev
@@ -44,6 +46,7 @@ $(BIN)/pip:
 	$(INSTALL) -e .
 	touch $@
 
-.venv/dev-installed: pyproject.toml constraints.txt | $(BIN)/pip
+# Even an editable install takes a copy of the plugin.
+.venv/dev-installed: pyproject.toml constraints.txt $(PLUGIN) | $(BIN)/pip
 	$(INSTALL) -e '.[dev]'
 	touch $@ .venv/course-installed

@@ -88,9 +88,8 @@ def _fast_drag(page: Page, output: Locator) -> float:
 def _measure(lab: Lab, cells: list[str]) -> tuple[list[float], float]:
     """The median redraw of each cell, and how long the first goes on after a fast drag."""
     times: list[list[float]] = [[] for _ in cells]
-    with lab.open(
-        lab.write("bench.ipynb", ["import pcwidgets as pc, recipes", *cells])
-    ) as notebook:
+    name = lab.write("bench.ipynb", ["import pcwidgets as pc, recipes", *cells])
+    with lab.open(name, width=1000) as notebook:
         notebook.run_all()
         outputs = notebook.page.locator(".jp-Cell-outputArea").all()[1:]
         for _ in range(_ROUNDS):  # in turn, so that all share any drift

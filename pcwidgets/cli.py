@@ -1,11 +1,14 @@
 """The pcwidgets command."""
 
-import shutil
-from collections.abc import Iterator, Sequence
+import os
+from collections.abc import Sequence
 from pathlib import Path
 
 import click
 
+from .course.copying import copy_course
+from .course.editions import JUPYTER
+from .notation.errors import InputError
 from .quiz.commands import quiz
 
 _DEFAULT_FOLDER = "pcwidgets-course"
@@ -24,7 +27,7 @@ main.add_command(quiz)
 @main.command()
 @click.argument("folder", type=click.Path(path_type=Path))
 def copy(folder: Path) -> None:
-    """Copy the course into FOLDER. Files that are already there are left alone."""
+    """Copy the course into FOLDER, or update it there. Files that you have edited are kept."""
     _copy_course(folder.expanduser())
 
 
@@ -33,14 +36,15 @@ def copy(folder: Path) -> None:
 def lab(arguments: tuple[str, ...]) -> None:
     """Copy the course into FOLDER and open it in JupyterLab.
 
-    FOLDER is pcwidgets-course unless you name another. Files that are already there are left
-    alone. Each OPTION is passed on to JupyterLab, such as --port 8890 or --no-browser.
+    FOLDER is pcwidgets-course unless you name another. Files that you have edited are kept.
+    Each OPTION is passed on to JupyterLab, such as --port 8890 or --no-browser.
     """
     from jupyterlab.labapp import LabApp
 
     name, options = _split_folder(arguments, [str(flag) for flag in LabApp.flags])
     folder = Path(name).expanduser().resolve()
     _copy_course(folder)
+    _prepare_jupyter(folder)
     LabApp.launch_instance(
         [f"--ServerApp.root_dir={folder}", f"--LabApp.default_url=/lab/tree/{_START}", *options]
     )
@@ -62,43 +66,27 @@ def _split_folder(arguments: Sequence[str], flags: Sequence[str]) -> tuple[str, 
     return (folders[0] if folders else _DEFAULT_FOLDER), options
 
 
-def _course_files() -> Iterator[tuple[Path, Path]]:
-    """Each file of the course, and its place in a working folder."""
-    package = Path(__file__).parent
-    # A wheel carries the course inside the package. In a checkout it lies beside the package.
-    root = package / "course" if (package / "course").is_dir() else package.parent
-    for part in ("lectures", "exercises"):
-        for path in sorted((root / part).rglob("*")):
-            place = path.relative_to(root)
-            if path.is_file() and not any(name.startswith(".") for name in place.parts):
-                yield path, place
-
-
 def _copy_course(folder: Path) -> None:
     try:
-        folder.mkdir(parents=True, exist_ok=True)
-        added = [_add(source, folder / place) for source, place in _course_files()]
+        done = copy_course(folder)
+    except InputError as error:
+        raise click.ClickException(str(error)) from None
     except OSError as error:
         raise click.ClickException(
             f"Cannot copy the course to {error.filename or folder}: {error.strerror}. "
             "Name a folder that you can write to."
         ) from None
-    kept = len(added) - sum(added)
     click.echo(
-        f"The course is in {folder}: of its files, {sum(added)} added and {kept} left alone."
+        f"The course is in {folder}: of its files, {len(done.added)} added, "
+        f"{len(done.updated)} updated and {len(done.kept)} left alone."
     )
+    for place, name in done.beside.items():
+        click.echo(f"You have edited {place}, so it is untouched. Its new version is {name}.")
 
 
-def _add(source: Path, target: Path) -> bool:
-    target.parent.mkdir(parents=True, exist_ok=True)
-    try:
-        new = target.open("xb")
-    except FileExistsError:
-        return False
-    try:
-        with new, source.open("rb") as original:
-            shutil.copyfileobj(original, new)
-    except BaseException:
-        target.unlink()  # half a file would pass for the student's own on the next run
-        raise
-    return True
+def _prepare_jupyter(folder: Path) -> None:
+    """Add the plugin and the course's defaults for this server alone, in no file of the user's."""
+    for name in ("JUPYTER_PATH", "JUPYTER_CONFIG_PATH"):
+        os.environ[name] = os.pathsep.join(filter(None, [os.environ.get(name), str(JUPYTER)]))
+    # The course's tabs are kept apart from those of the user's other work.
+    os.environ.setdefault("JUPYTERLAB_WORKSPACES_DIR", str(folder / ".workspaces"))

@@ -1,3 +1,4 @@
+import os
 import shutil
 import subprocess
 import sys
@@ -8,6 +9,7 @@ from click.testing import CliRunner
 from jupyterlab.labapp import LabApp
 
 from pcwidgets.cli import main
+from pcwidgets.course.editions import JUPYTER
 
 ROOT = Path(__file__).parents[1]
 
@@ -21,7 +23,7 @@ def contents(folder):
     return {path.relative_to(folder): path.read_bytes() for path in files}
 
 
-def test_copy_adds_what_is_missing_and_overwrites_nothing(tmp_path):
+def test_copy_adds_what_is_missing_and_keeps_what_is_edited(tmp_path):
     folder = tmp_path / "mon cours é" / "new"
     assert run("copy", folder).exit_code == 0
     original = contents(ROOT / "lectures")
@@ -35,11 +37,10 @@ def test_copy_adds_what_is_missing_and_overwrites_nothing(tmp_path):
 
 
 def test_a_failed_copy_leaves_no_half_file(tmp_path, monkeypatch):
-    def fill_the_disk(_, target):
-        target.write(b"half")
+    def fill_the_disk(_):
         raise OSError(28, "No space left on device")
 
-    monkeypatch.setattr(shutil, "copyfileobj", fill_the_disk)
+    monkeypatch.setattr(os, "fsync", fill_the_disk)
     result = run("copy", tmp_path)
     assert (result.exit_code, contents(tmp_path)) == (1, {})
     assert "No space left" in result.output
@@ -65,6 +66,7 @@ def test_a_file_in_the_way_is_named_and_kept(tmp_path):
 def test_lab_passes_options_on(tmp_path, monkeypatch, arguments, folder, passed):
     launched = []
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(os, "environ", {"JUPYTER_CONFIG_PATH": "theirs"})
     monkeypatch.setattr(LabApp, "launch_instance", launched.extend)
     assert run("lab", *arguments.split()).exit_code == 0
     assert launched == [
@@ -73,6 +75,7 @@ def test_lab_passes_options_on(tmp_path, monkeypatch, arguments, folder, passed)
         *passed.split(),
     ]
     assert (tmp_path / folder / "lectures/00_start_here.ipynb").is_file()
+    assert os.environ["JUPYTER_CONFIG_PATH"].split(os.pathsep)[0] == "theirs"
 
 
 def test_lab_takes_one_folder():
@@ -91,5 +94,7 @@ def test_the_wheel_carries_the_course(tmp_path):
     shutil.unpack_archive(wheel, site, "zip")
     script = "import pcwidgets as pc; pc.DampingExplorer(); print(pc.__file__)"
     assert Path(python("-c", script, cwd=site).strip()).is_relative_to(site.resolve())
+    (plugin,) = site.glob("*.data/data/share/jupyter/labextensions")
+    assert contents(plugin) == contents(JUPYTER / "labextensions")
     python("-m", "pcwidgets", "copy", tmp_path / "work", cwd=site)
     assert contents(tmp_path / "work/lectures") == contents(ROOT / "lectures")

@@ -1,44 +1,47 @@
 """Real JupyterLab on loopback, in headless Chromium: for tests, benchmarks and stills."""
 
-import json
 import os
 import secrets
 import shutil
-import subprocess
-import sys
-import tempfile
-import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from pathlib import Path
 
-import nbformat
 from playwright.sync_api import Browser, Locator, Page, sync_playwright
+
+from tools.lab_server import PATIENCE, Server, serving
 
 HOW_TO_GET_CHROMIUM = (
     "Chromium was not found. Install it (apt install chromium, or "
     "python -m playwright install chromium), or set CHROMIUM to its path."
 )
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
-_SETTINGS = {
-    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
-    "docmanager-extension/plugin": {"autosave": False},
-}
+LAPTOP = 1366, 657  # what a 1366 × 768 screen leaves to a page
 _IDLE = """() => window.jupyterapp?.shell.currentWidget?.sessionContext
     ?.session?.kernel?.status === 'idle'"""
 # A callback's traceback appears nowhere on the page, so errors are taken from the kernel itself.
 _LISTEN = """() => {
     window.kernelErrors = [];
-    const kernel = jupyterapp.shell.currentWidget.sessionContext.session.kernel;
-    kernel.iopubMessage.connect((_, {content}) => {
+    const session = jupyterapp.shell.currentWidget.sessionContext;
+    session.iopubMessage.connect((_, {content}) => {
         if (content.ename) kernelErrors.push(`${content.ename}: ${content.evalue}`);
         // On a busy machine the page gives up on a channel of its own, whose id has dashes.
-        const late = /^No such comm: \\w+-\\S+\\s*$/.test(content.text);
-        if (content.name === 'stderr' && !late) kernelErrors.push(content.text);
+        // It also asks each new kernel for its widgets, before ipywidgets is there to answer.
+        const harmless = /^No such comm(: \\w+-\\S+| target registered: \\S+control)\\s*$/;
+        if (content.name === 'stderr' && !harmless.test(content.text))
+            kernelErrors.push(content.text);
     });
 }"""
-_PATIENCE = 90  # seconds
+_DRAWN = """() => {
+    const tab = jupyterapp.shell.currentWidget.node;
+    const outputs = tab.querySelectorAll('[data-mime-type$="widget-view+json"], .jupyter-widgets');
+    return !tab.querySelector('.pcw-busy, .pcw-covered')
+        && [...outputs].every(output => !output.textContent.startsWith('Loading widget'))
+        && [...tab.querySelectorAll('.bqplot')]
+            .every(figure => figure.querySelector('path.line[d]') || !figure.offsetParent);
+}"""
+
+CURVES = "node => [...node.querySelectorAll('path.line')].map(p => p.getAttribute('d')) + ''"
 
 
 class NoChromium(Exception):
@@ -58,16 +61,49 @@ class Notebook:
 
     def run_all(self) -> None:
         self.command("notebook:run-all-cells")
-        self.page.wait_for_function(
-            """() => [...document.querySelectorAll('.jp-OutputArea-output.jupyter-widgets')]
-                .every(output => !output.innerText.includes('Loading widget'))
-              && [...document.querySelectorAll('.bqplot')]
-                .every(figure => figure.querySelector('path.line[d]') || !figure.offsetParent)"""
-        )
+        self.page.wait_for_function(_DRAWN)
+
+    def press_start(self) -> None:
+        self.tab.locator(".pcw-start").first.click()
+        self.started()
+
+    def loaded(self) -> None:
+        """Wait for JupyterLab to show a notebook, and listen to its kernel."""
+        self.page.wait_for_function("() => window.jupyterapp?.shell.currentWidget?.sessionContext")
+        self.page.evaluate(_LISTEN)
+        self.page.evaluate("() => jupyterapp.restored.then(() => {})")
+        self.page.locator("#jupyterlab-splash").wait_for(state="detached")
+
+    def show(self, path: str) -> None:
+        """Open another notebook in a tab, or go back to it, and let it start."""
+        self.command("docmanager:open", path=path)
+        self.started()
+
+    def started(self) -> None:
+        """Wait for the plugin to start the notebook that is in front."""
+        self.page.wait_for_function(_IDLE)
+        self.page.wait_for_function(_DRAWN)
+
+    @property
+    def tab(self) -> Locator:
+        """The one in front. Newer JupyterLabs leave the others laid out behind it."""
+        return self.page.locator(".jp-NotebookPanel:visible:not([style*='opacity: 0'])")
 
     @property
     def widgets(self) -> list[Locator]:
-        return self.page.locator(".pcw").all()
+        return self.tab.locator(".pcw").all()
+
+    @property
+    def sign(self) -> Locator:
+        return self.tab.locator(".pcw-page-sign")
+
+    def nudge(self, widget: Locator) -> None:
+        """Move its first slider by one step, and wait for a curve to follow."""
+        self.bring_into_view(widget)
+        before = widget.evaluate(CURVES)
+        widget.locator(".noUi-handle:visible").first.press("ArrowRight")
+        changed = f"([node, before]) => ({CURVES})(node) !== before"
+        self.page.wait_for_function(changed, arg=[widget.element_handle(), before])
 
     def bring_into_view(self, widget: Locator) -> None:
         widget.evaluate("node => node.scrollIntoView({block: 'center'})")
@@ -82,25 +118,14 @@ class Notebook:
 
 
 @dataclass
-class Lab:
-    folder: Path
-    url: str
-    token: str
+class Lab(Server):
     browser: Browser
 
-    def write(self, name: str, cells: Sequence[str]) -> str:
-        """Save a notebook of these code cells in the working folder."""
-        kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
-        code = [nbformat.v4.new_code_cell(cell) for cell in cells]
-        notebook = nbformat.v4.new_notebook(cells=code, metadata={"kernelspec": kernel})
-        nbformat.write(notebook, self.folder / name)
-        return name
-
     @contextmanager
-    def open(self, path: str, width: int = 1000, dark: bool = False) -> Iterator[Notebook]:
-        """Open a notebook in a panel of about this width, and stop its kernel afterwards."""
-        page = self.browser.new_page(viewport={"width": width + 70, "height": 1100})
-        page.set_default_timeout(_PATIENCE * 1000)
+    def visit(self, address: str, size: tuple[int, int] = LAPTOP) -> Iterator[Notebook]:
+        """Go to an address on the server in a new window, and stop every kernel afterwards."""
+        page = self.browser.new_page(viewport={"width": size[0], "height": size[1]})
+        page.set_default_timeout(PATIENCE * 1000)
         notebook = Notebook(page)
         page.on("pageerror", lambda error: notebook.page_errors.append(str(error)))
         page.on(
@@ -108,24 +133,21 @@ class Lab:
             lambda m: notebook.page_errors.append(m.text) if "NaN" in m.text else None,
         )
         try:
-            workspace = secrets.token_hex(4)
-            page.goto(f"{self.url}lab/workspaces/{workspace}/tree/{path}?token={self.token}")
-            page.wait_for_function(_IDLE)
-            page.evaluate(
-                "async () => { await jupyterapp.restored; jupyterapp.shell.collapseLeft() }"
-            )
-            notebook.command(
-                "apputils:change-theme", theme=f"JupyterLab {'Dark' if dark else 'Light'}"
-            )
-            page.locator(f"body[data-jp-theme-light='{str(not dark).lower()}']").wait_for(
-                state="attached"
-            )
-            page.locator("#jupyterlab-splash").wait_for(state="detached")
-            page.evaluate(_LISTEN)
+            page.goto(f"{self.url}{address}?token={self.token}")
+            notebook.loaded()
             yield notebook
-            page.evaluate("() => jupyterapp.serviceManager.sessions.shutdownAll()")
         finally:
             page.close()
+            self.stop_kernels()
+
+    @contextmanager
+    def open(self, path: str, width: int | None = None, wait: bool = True) -> Iterator[Notebook]:
+        """Open a notebook on a laptop, or in a tall panel of about this width, and let it start."""
+        size = (width + 70, 1100) if width else LAPTOP
+        with self.visit(f"lab/workspaces/{secrets.token_hex(4)}/tree/{path}", size) as notebook:
+            if wait:
+                notebook.started()
+            yield notebook
 
 
 @contextmanager
@@ -150,49 +172,5 @@ def chromium() -> Iterator[Browser]:
 
 @contextmanager
 def running_lab() -> Iterator[Lab]:
-    """``pcwidgets lab`` on a fresh copy of the course, apart from the user's own settings."""
-    with chromium() as browser, tempfile.TemporaryDirectory() as scratch:
-        home = Path(scratch)
-        for name, values in _SETTINGS.items():
-            path = home / "config/lab/user-settings/@jupyterlab" / f"{name}.jupyterlab-settings"
-            path.parent.mkdir(parents=True)
-            path.write_text(json.dumps(values), encoding="utf-8")
-        _leave_out_nbgrader(home / "config")
-        places = {f"JUPYTER_{n.upper()}_DIR": str(home / n) for n in ("config", "data", "runtime")}
-        command = [sys.executable, "-m", "pcwidgets", "lab", str(home / "course"), "--no-browser"]
-        command += ["--ip=127.0.0.1", "--port=0", "--allow-root", "--expose-app-in-browser"]
-        command += ["--LabApp.extension_manager=readonly"]  # which asks nothing of the network
-        with (home / "server.log").open("wb") as log:
-            environment = os.environ | places | {"IPYTHONDIR": str(home / "ipython")}
-            server = subprocess.Popen(command, env=environment, stdout=log, stderr=log)
-        try:
-            found = _server_details(server, home)
-            yield Lab(home / "course", found["url"], found["token"], browser)
-        finally:
-            server.terminate()
-            server.wait(_PATIENCE)
-
-
-def _leave_out_nbgrader(config: Path) -> None:
-    """The tests install it, but students do not have it, and its extensions are slow to load."""
-    names = ("formgrader", "validate_assignment", "assignment_list", "course_list")
-    servers = {f"nbgrader.server_extensions.{name}": False for name in names}
-    pages = dict.fromkeys(("@jupyter/nbgrader", "@jupyter-notebook/lab-extension"), True)
-    for name, values in (
-        ("jupyter_server_config.json", {"ServerApp": {"jpserver_extensions": servers}}),
-        ("labconfig/page_config.json", {"disabledExtensions": pages}),
-    ):
-        (config / name).parent.mkdir(exist_ok=True)
-        (config / name).write_text(json.dumps(values), encoding="utf-8")
-
-
-def _server_details(server: subprocess.Popen[bytes], home: Path) -> dict[str, str]:
-    deadline = time.monotonic() + _PATIENCE
-    log = ""
-    while server.poll() is None and time.monotonic() < deadline:
-        time.sleep(0.2)
-        log = (home / "server.log").read_text(encoding="utf-8", errors="replace")
-        if "Control-C" in log:
-            (record,) = home.glob("runtime/jpserver-*.json")
-            return dict(json.loads(record.read_text(encoding="utf-8")))
-    raise RuntimeError(f"JupyterLab did not start:\n{log}")
+    with chromium() as browser, serving() as server:
+        yield Lab(**vars(server), browser=browser)

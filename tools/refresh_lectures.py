@@ -23,6 +23,7 @@ from pcwidgets.plants.sketch import on_a_card
 from pcwidgets.plants.tuning_plants import heater_log
 from pcwidgets.plants.units.flowsheet import flowsheet
 from tools.lab_driver import Lab, NoChromium, running_lab
+from tools.record_editions import record
 
 LECTURES = Path(__file__).parents[1] / "lectures"
 EXERCISES = LECTURES.with_name("exercises")
@@ -58,9 +59,12 @@ FIGURES: dict[str, Callable[[], str]] = {
 }
 _VIEW = "application/vnd.jupyter.widget-view+json"
 # A still looks just like the widget, so it has to say that it is not one.
-_CAPTION = """widget => (widget.querySelector('.pcw-push') ?? widget.lastElementChild)
-    .insertAdjacentHTML('beforebegin', `<mark style="font-size:13px">
-        Picture only: Run ▸ Run All Cells</mark>`)"""
+_CAPTION = """widget => {
+    widget.style.position = 'relative';
+    widget.insertAdjacentHTML('beforeend', `<mark style="position:absolute; top:4px; right:6px;
+        font-size:12px; background:var(--pcw-paper)">Picture only</mark>`);
+}"""
+_WIDE = 1296  # as on a laptop, so that a still takes just the room that its widget will
 
 
 def figure_file(name: str) -> str:
@@ -74,17 +78,16 @@ def _picture(widget: Locator) -> bytes:
     return small.getvalue()
 
 
-def _stills(lab: Lab, name: str, kinds: list[str]) -> list[str]:
+def _stills(lab: Lab, name: str, kinds: list[str]) -> list[bytes]:
     """The first widget of each kind also goes to the gallery, if that has a place for it."""
     stills, wanted = [], GALLERY.with_suffix(".md").read_text(encoding="utf-8")
-    with lab.open(name, width=800) as notebook:
-        notebook.run_all()
+    with lab.open(name, width=_WIDE) as notebook:
         for k, (widget, kind) in enumerate(zip(notebook.widgets, kinds, strict=True)):
             notebook.bring_into_view(widget)
             if kinds.index(kind) == k and f"(gallery/{kind}.png)](../{name})" in wanted:
                 (GALLERY / f"{kind}.png").write_bytes(_picture(widget))
             widget.evaluate(_CAPTION)
-            stills.append(base64.b64encode(_picture(widget)).decode())
+            stills.append(_picture(widget))
         if errors := notebook.errors():
             raise RuntimeError(f"{name}: {errors}")
     return stills
@@ -94,12 +97,14 @@ def _refresh(lab: Lab, path: Path) -> None:
     notebook = nbformat.read(path, as_version=4)
     NotebookClient(notebook, store_widget_state=False, record_timing=False).execute(cwd=path.parent)
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-    views = [output.data for output in outputs if _VIEW in output.get("data", {})]
-    kinds = [view["text/plain"].partition(":")[0] for view in views]
+    views = [output for output in outputs if _VIEW in output.get("data", {})]
+    kinds = [view.data["text/plain"].partition(":")[0] for view in views]
     stills = _stills(lab, f"{path.parent.name}/{path.name}", kinds)
     for view, still in zip(views, stills, strict=True):
-        del view[_VIEW]
-        view["image/png"] = still
+        del view.data[_VIEW]
+        view.data["image/png"] = base64.b64encode(still).decode()
+        width, height = Image.open(io.BytesIO(still)).size
+        view.metadata = {"image/png": {"width": width, "height": height}}
     notebook.metadata.language_info = {"name": "python"}  # not this machine's version
     nbformat.write(notebook, path)
 
@@ -108,6 +113,7 @@ def main(numbers: list[str]) -> None:
     for name in FIGURES:
         (LECTURES / "figures" / f"{name}.svg").write_text(figure_file(name), encoding="utf-8")
     (LECTURES / "heater_step.csv").write_text(heater_log(), encoding="utf-8", newline="\n")
+    record()
     with running_lab() as lab:
         for path in [*sorted(LECTURES.glob("*.ipynb")), *sorted(EXERCISES.glob("*.ipynb"))]:
             if not numbers or any(start in f"{path.parent.name}/{path.name}" for start in numbers):

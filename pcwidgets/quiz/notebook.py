@@ -15,8 +15,8 @@ from .key import Key, Question
 
 _HOW = """\
 1. Type your student ID in the cell below, after `Your ID:`. Check it: it decides your numbers.
-2. Choose **Run ▸ Run All Cells** to see your questions. Do so again whenever you reopen this, or \
-a cell answers `UsageError`.
+2. Press **Start** in the toolbar to see your questions; if there is no such button, run all the \
+cells from the **Run** menu. Do so again whenever you reopen this, or a cell answers `UsageError`.
 3. Type each answer after `Answer:`, as you would write it, and press **Shift+Enter**. You are \
 shown how it was read, but not whether it is right. Leave each cell's first line as it is.
 4. Save with **Ctrl+S**, and hand in this file. **File ▸ Download** gives you a copy.

@@ -16,7 +16,7 @@ from ..practice.problems.variant import LETTERS, kind_from_data
 from . import cells, paper
 from .key import Question
 
-_NO_ID = "Type your ID near the top first. Then choose Run ▸ Run All Cells."
+_NO_ID = "Type your ID near the top first. Then press Start, or run all the cells."
 
 
 def start_quiz(questions: str) -> None:
@@ -54,7 +54,7 @@ class _Sitting:
         if before and before != self._student and self._answers:
             _warn("A new ID gives new numbers. Work your answers again, or put the old ID back.")
         if not self._student:
-            return _warn("Type your ID after the colon. Then choose Run ▸ Run All Cells.")
+            return _warn("Type your ID after the colon. Then press Start, or run all the cells.")
         words = (
             f"Your ID is {typed}. If you change it, run all the cells again: your numbers change."
         )

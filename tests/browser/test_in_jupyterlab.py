@@ -1,14 +1,10 @@
 import re
-import urllib.error
-import urllib.request
 
 import nbformat
 import pytest
 from playwright.sync_api import expect
 
 from tools.refresh_lectures import LECTURES
-
-expect.set_options(timeout=30_000)
 
 
 def bold_curve(widget):
@@ -24,17 +20,11 @@ def centre(locator):
     return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
 
-def work_the_first_control(widget):
-    handles = widget.locator(".noUi-handle:visible")
-    if handles.count():
-        curves = (
-            "node => [...node.querySelectorAll('path.line')].map(p => p.getAttribute('d')) + ''"
-        )
-        before = widget.evaluate(curves)
-        handles.first.press("ArrowRight")
-        changed = f"([node, before]) => ({curves})(node) !== before"
-        widget.page.wait_for_function(changed, arg=[widget.element_handle(), before])
-    elif (download := widget.get_by_role("button", name="Download")).count():
+def work_the_first_control(notebook, widget):
+    if widget.locator(".noUi-handle:visible").count():
+        return notebook.nudge(widget)
+    notebook.bring_into_view(widget)
+    if (download := widget.get_by_role("button", name="Download")).count():
         download.click()
         expect(widget.get_by_role("link")).to_be_visible()
     elif (scheme := widget.get_by_role("button", name="Show a scheme")).count():
@@ -50,9 +40,8 @@ def running(lab, request):
     """Runs cells in a new notebook, and gives it and its first widget."""
 
     def run(*cells):
-        opened = lab.open(
-            lab.write(f"{request.node.name}.ipynb", ["import pcwidgets as pc", *cells])
-        )
+        name = lab.write(f"{request.node.name}.ipynb", ["import pcwidgets as pc", *cells])
+        opened = lab.open(name, width=1000)
         notebook = opened.__enter__()
         request.addfinalizer(lambda: opened.__exit__(None, None, None))
         notebook.run_all()
@@ -62,26 +51,14 @@ def running(lab, request):
     return run
 
 
-def test_lab_opens_on_the_start_page_and_asks_for_its_token(lab):
-    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-    with pytest.raises(urllib.error.HTTPError, match="403"):
-        direct.open(f"{lab.url}api/contents")
-    with lab.browser.new_page() as page:
-        page.goto(f"{lab.url}?token={lab.token}")
-        expect(page.get_by_role("heading", name="start here")).to_be_visible()
-        expect(page.locator(".jp-RenderedImage img").first).to_be_attached()
-
-
 @pytest.mark.parametrize("name", sorted(path.name for path in LECTURES.glob("[0-9]*.ipynb")))
 def test_each_widget_in_each_lecture_responds(lab, name):
     cells = nbformat.read(LECTURES / name, as_version=4).cells
     saved = [output.get("data", {}) for cell in cells for output in cell.get("outputs", [])]
     with lab.open(f"lectures/{name}", width=750) as notebook:
-        notebook.run_all()
         assert len(notebook.widgets) == sum("image/png" in output for output in saved) > 0
         for widget in notebook.widgets:
-            notebook.bring_into_view(widget)
-            work_the_first_control(widget)
+            work_the_first_control(notebook, widget)
             assert widget.evaluate("node => node.scrollWidth <= node.clientWidth")
         pictures = notebook.page.locator(".jp-RenderedMarkdown img")
         assert pictures.evaluate_all("all => all.every(picture => picture.naturalWidth > 0)")

@@ -10,8 +10,6 @@ from playwright.sync_api import expect
 from pcwidgets.cli import main
 from pcwidgets.practice.progress import NAME
 
-expect.set_options(timeout=30_000)
-
 SAMPLE = Path(__file__).parents[1] / "quiz" / "samples" / "1"
 
 
@@ -23,7 +21,6 @@ def answer(widget, index, text):
 
 def test_a_slip_is_diagnosed_and_progress_survives_a_restart(lab, tmp_path):
     with lab.open("exercises/16_ziegler_nichols.ipynb", width=750) as notebook:
-        notebook.run_all()
         widget = notebook.widgets[2]
         story = widget.locator(".pcw-story").inner_text()
         M, B, theta, end = map(float, re.findall(r"([\d.]+) (?:%|°C|min)", story))
@@ -38,7 +35,6 @@ def test_a_slip_is_diagnosed_and_progress_survives_a_restart(lab, tmp_path):
         assert notebook.errors() == []
 
     with lab.open("exercises/16_ziegler_nichols.ipynb") as notebook:  # in a new kernel
-        notebook.run_all()
         widget, progress = notebook.widgets[2], notebook.widgets[-1]
         expect(widget).to_contain_text("Solved alone")
         expect(widget.locator("input").first).to_have_value(f"{B}/{M}")
@@ -49,7 +45,6 @@ def test_a_slip_is_diagnosed_and_progress_survives_a_restart(lab, tmp_path):
 
     (lab.folder / NAME).unlink()  # as Binder would
     with lab.open("lectures/00_start_here.ipynb") as notebook:
-        notebook.run_all()
         progress = notebook.widgets[-1]
         expect(progress).not_to_contain_text("1 of 4")
         with notebook.page.expect_file_chooser() as chooser:
@@ -73,9 +68,10 @@ def test_a_released_quiz_is_sat_saved_and_graded(lab, tmp_path, version):
             page.keyboard.press("Shift+Enter")
             return cell
 
-        notebook.run_all()
+        expect(notebook.tab.locator(".jp-OutputArea-output")).to_have_count(0)
+        notebook.press_start()
         type_into("%%student", " Ab007")
-        notebook.run_all()
+        notebook.press_start()
         question = page.locator(".jp-CodeCell", has_text="%question 1")
         expect(question).to_contain_text("A tank of")
         A, R = re.search(r"tank of (\S+) m².* of (\S+) min", question.text_content()).groups()

@@ -1,0 +1,1 @@
+"""Bringing the notebooks to a student: copying, updating and starting them."""

@@ -1,0 +1,56 @@
+"""The lists of what the course has shipped, and the form in which its notebooks open."""
+
+import json
+import re
+import tarfile
+from pathlib import Path
+
+import nbformat
+import pytest
+
+from pcwidgets.course.editions import course_files, edition_of, editions, shipped_sources
+from tools.record_editions import recorded, stands_alone
+
+NOTEBOOKS = {place: path for place, path in course_files() if path.suffix == ".ipynb"}
+
+
+def test_the_lists_are_up_to_date():
+    for path, contents in recorded().items():
+        assert json.loads(path.read_bytes()) == contents, "run make lectures"
+
+
+def test_the_first_release_is_still_listed():
+    with tarfile.open(Path(__file__).parent / "samples" / "folder-9fc94a5.tar.xz") as archive:
+        files = {member.name: archive.extractfile(member).read() for member in archive}
+    assert len(files) == 71
+    for place, data in files.items():
+        assert editions()[place][0] == edition_of(place, data)
+        for cell in json.loads(data)["cells"] if place.endswith(".ipynb") else []:
+            assert cell["cell_type"] != "code" or "".join(cell["source"]) in shipped_sources()
+
+
+@pytest.mark.parametrize(
+    ("source", "alone"),
+    [
+        ("pc.DampingExplorer()", True),
+        ("G = pc.tf('1/s')\nprint(G)", True),
+        ("for k in (1, 2):\n    print(k)", True),
+        ("pc.routh(G)", False),
+        ("G = G * G", False),
+    ],
+)
+def test_a_cell_that_needs_an_earlier_one_is_told_apart(source, alone):
+    assert stands_alone(source) == alone
+
+
+@pytest.mark.parametrize("place", NOTEBOOKS)
+def test_a_notebook_reads_as_a_page(place):
+    cells = nbformat.read(NOTEBOOKS[place], 4).cells
+    assert sum(cell.source.count("Run All") for cell in cells) == ("00_start" in place)
+    for cell in (cell for cell in cells if cell.cell_type == "code"):
+        folded = cell.metadata.get("jupyter", {}).get("source_hidden", False)
+        pictures = [x for x in cell.outputs if "image/png" in x.get("data", {})]
+        if re.fullmatch(r"import pcwidgets as pc|pc\.[A-Z]\w*\(\)", cell.source):
+            assert folded
+        assert not folded or pictures or not cell.outputs, "a result needs its code in view"
+        assert all(x.metadata["image/png"]["height"] for x in pictures)

@@ -1,0 +1,52 @@
+"""Add today's notebooks to the lists of what the course has shipped. Nothing is ever taken off.
+
+``make lectures`` runs this. The plugin starts only the cells that are listed, and ``pcwidgets
+copy`` replaces only the files that are.
+"""
+
+import ast
+import builtins
+import json
+from pathlib import Path
+from typing import Any
+
+import nbformat
+
+from pcwidgets.course.editions import EDITIONS, SHIPPED, course_files, edition_of
+
+
+def stands_alone(source: str) -> bool:
+    """Whether it uses no name that an earlier cell must give, but for pc."""
+    known = {"pc", *dir(builtins)}
+    for statement in ast.parse(source).body:
+        names = [node for node in ast.walk(statement) if isinstance(node, ast.Name)]
+        stored = {name.id for name in names if isinstance(name.ctx, ast.Store)}
+        loaded = {name.id for name in names if isinstance(name.ctx, ast.Load)}
+        if loaded - known - (stored if isinstance(statement, ast.For) else set()):
+            return False
+        known |= stored
+    return True
+
+
+def recorded() -> dict[Path, Any]:
+    """What each of the two files should hold."""
+    shipped, editions = (json.loads(path.read_bytes()) for path in (SHIPPED, EDITIONS))
+    for place, path in course_files():
+        known = editions.setdefault(place, [])
+        if (edition := edition_of(place, path.read_bytes())) not in known:
+            known.append(edition)
+        for cell in nbformat.read(path, as_version=4).cells if path.suffix == ".ipynb" else []:
+            if cell.cell_type == "code":
+                kind = "alone" if stands_alone(cell.source) else "follows"
+                shipped[kind] = sorted({*shipped[kind], cell.source})
+    return {SHIPPED: shipped, EDITIONS: dict(sorted(editions.items()))}
+
+
+def record() -> None:
+    for path, contents in recorded().items():
+        text = json.dumps(contents, indent=1, ensure_ascii=False)
+        path.write_text(f"{text}\n", encoding="utf-8", newline="\n")
+
+
+if __name__ == "__main__":
+    record()
