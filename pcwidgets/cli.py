@@ -44,10 +44,16 @@ def lab(arguments: tuple[str, ...]) -> None:
     name, options = _split_folder(arguments, [str(flag) for flag in LabApp.flags])
     folder = Path(name).expanduser().resolve()
     _copy_course(folder)
-    _prepare_jupyter(folder)
-    LabApp.launch_instance(
-        [f"--ServerApp.root_dir={folder}", f"--LabApp.default_url=/lab/tree/{_START}", *options]
-    )
+    _add_the_plugin()
+    ours = {
+        "--ServerApp.root_dir": folder,
+        "--LabApp.default_url": f"/lab/tree/{_START}",
+        # The course's tabs are kept apart from those of the user's other work.
+        "--LabApp.workspaces_dir": folder / ".workspaces",
+    }
+    given = {option.partition("=")[0] for option in options}
+    defaults = [f"{name}={value}" for name, value in ours.items() if name not in given]
+    LabApp.launch_instance([*defaults, *options])
 
 
 def _split_folder(arguments: Sequence[str], flags: Sequence[str]) -> tuple[str, list[str]]:
@@ -84,9 +90,7 @@ def _copy_course(folder: Path) -> None:
         click.echo(f"You have edited {place}, so it is untouched. Its new version is {name}.")
 
 
-def _prepare_jupyter(folder: Path) -> None:
+def _add_the_plugin() -> None:
     """Add the plugin and the course's defaults for this server alone, in no file of the user's."""
     for name in ("JUPYTER_PATH", "JUPYTER_CONFIG_PATH"):
         os.environ[name] = os.pathsep.join(filter(None, [os.environ.get(name), str(JUPYTER)]))
-    # The course's tabs are kept apart from those of the user's other work.
-    os.environ.setdefault("JUPYTERLAB_WORKSPACES_DIR", str(folder / ".workspaces"))

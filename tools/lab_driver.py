@@ -77,6 +77,8 @@ class Notebook:
     def show(self, path: str) -> None:
         """Open another notebook in a tab, or go back to it, and let it start."""
         self.command("docmanager:open", path=path)
+        in_front = "path => jupyterapp.shell.currentWidget?.context?.path === path"
+        self.page.wait_for_function(in_front, arg=path)
         self.started()
 
     def started(self) -> None:

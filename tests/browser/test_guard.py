@@ -59,7 +59,8 @@ def test_the_courses_cells_import_nothing_from_the_notebooks_folder(lab, lecture
     own = nbformat.v4.new_code_cell("import mine; print(mine.words)")
     rewrite(lab, path, lambda notebook, _: notebook.cells.append(own))
     with lab.open(path) as notebook:
-        notebook.nudge(notebook.tab.locator(".pcw:has(.noUi-handle:visible)").first)
+        assert len(notebook.widgets) == 4
+        notebook.nudge(notebook.widgets[2])
         notebook.page.reload()
         notebook.loaded()
         notebook.started()

@@ -54,7 +54,7 @@ def read_below_the_first_widget(notebook):
 def assert_held_still(notebook):
     notebook.page.wait_for_timeout(700)
     seen = notebook.page.evaluate("seen")
-    assert seen["moved"] <= 1 and seen["frames"] > 5
+    assert seen["moved"] < 2 and seen["frames"] > 5  # a page scrolls by whole pixels
 
 
 def test_the_first_screen_is_calm_and_its_slider_works(lab):
