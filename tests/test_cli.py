@@ -72,6 +72,7 @@ def test_lab_passes_options_on(tmp_path, monkeypatch, arguments, folder, passed)
     assert launched == [
         f"--ServerApp.root_dir={tmp_path.resolve() / folder}",
         "--LabApp.default_url=/lab/tree/lectures/00_start_here.ipynb",
+        f"--LabApp.workspaces_dir={tmp_path.resolve() / folder / '.workspaces'}",
         *passed.split(),
     ]
     assert (tmp_path / folder / "lectures/00_start_here.ipynb").is_file()

@@ -3,15 +3,13 @@
 import gc
 import json
 import sys
-from functools import cache
+from collections.abc import Sequence
 from importlib import import_module
 from typing import Any
 
 from IPython.core.getipython import get_ipython
 
 from .editions import shipped_sources
-
-_FOLDER = ("", ".")  # how sys.path names the notebook's folder
 
 
 class _Verbatim(str):
@@ -23,12 +21,12 @@ class _Verbatim(str):
 class Watch:
     """Follows the cells that one kernel runs."""
 
-    def __init__(self, shell: Any) -> None:
+    def __init__(self, shell: Any, folder: Sequence[str]) -> None:
         self._shell = shell
         self._cells: dict[str, tuple[str, Any]] = {}  # by id: the source, and any widget shown
         self._own_work = bool(shell.execution_count > 1)  # nothing is known of earlier cells
         self._names: dict[str, int] = {}
-        self._folder = [place for place in sys.path if place in _FOLDER]
+        self._folder = [place for place in sys.path if place in folder]
         self._allow_folder(self._own_work)
         gc.set_threshold(50_000)  # at the usual 700, collecting takes a sixth of the first imports
         shell.events.register("pre_run_cell", self._before)
@@ -36,7 +34,7 @@ class Watch:
 
     def _allow_folder(self, allowed: bool) -> None:
         # Being last is not enough for our own cells, since libraries try optional imports.
-        others = [place for place in sys.path if place not in _FOLDER]
+        others = [place for place in sys.path if place not in self._folder]
         sys.path[:] = others + self._folder * allowed
 
     def _bound(self) -> dict[str, int]:
@@ -85,6 +83,11 @@ class Watch:
         self._cells[id][1]._put_back(settings)
 
 
-@cache
-def watch() -> Watch:
-    return Watch(get_ipython())
+_watches: list[Watch] = []
+
+
+def watch(*folder: str) -> Watch:
+    """The kernel's one Watch. `folder` has the names of the notebook's folder in sys.path."""
+    if not _watches:
+        _watches.append(Watch(get_ipython(), folder))
+    return _watches[0]

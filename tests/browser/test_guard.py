@@ -1,6 +1,7 @@
 """Only the course's own code runs unasked."""
 
 import json
+import os
 import shutil
 from pathlib import Path
 
@@ -47,9 +48,17 @@ def test_an_edited_cell_waits_for_start(lab, lecture):
         assert notebook.errors() == []
 
 
-def test_the_courses_cells_import_nothing_from_the_notebooks_folder(lab, lecture):
-    path = lecture("14", "traps")
-    folder = lab.folder / "traps"
+@pytest.fixture
+def careless(lab, monkeypatch):
+    """After `PYTHONPATH=$PYTHONPATH:…` the folder is on a kernel's path twice, by two names."""
+    monkeypatch.setenv("PYTHONPATH", f"{os.pathsep}{os.devnull}")
+    with serving() as server:
+        yield Lab(**vars(server), browser=lab.browser)
+
+
+def test_the_courses_cells_import_nothing_from_the_notebooks_folder(careless):
+    lab, path = careless, "lectures/14_stability.ipynb"
+    folder = lab.folder / "lectures"
     # The last three are not installed, but SymPy, mpmath and pandas try them.
     for name in ("pcwidgets", "numpy", "sympy", "bqplot", "lark", "gmpy2", "flint", "pyarrow"):
         (folder / f"{name}.py").write_text(TRAP)

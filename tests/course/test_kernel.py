@@ -28,7 +28,7 @@ def run(shell, *cells):
 
 
 def test_the_folder_is_only_for_the_students_cells_and_comes_last(shell):
-    Watch(shell)
+    Watch(shell, [""])
     run(shell, IMPORT)
     assert "" not in sys.path
     run(shell, "1")
@@ -48,19 +48,19 @@ def test_the_folder_is_only_for_the_students_cells_and_comes_last(shell):
     ],
 )
 def test_what_counts_as_work(shell, cell, work):
-    watch = Watch(shell)
+    watch = Watch(shell, [""])
     run(shell, IMPORT, cell)
     assert json.loads(watch.report())["work"] == work
 
 
 def test_cells_that_ran_before_the_watch_may_be_work(shell):
     shell.run_cell("x = 3", store_history=True)
-    assert json.loads(Watch(shell).report())["work"]
+    assert json.loads(Watch(shell, [""]).report())["work"]
     assert "" in sys.path
 
 
 def test_settings_pass_from_one_widget_to_the_next(shell):
-    watch = Watch(shell)
+    watch = Watch(shell, [""])
     first = run(shell, IMPORT, WIDGET)
     assert not json.loads(watch.report())["cells"][WIDGET]["changed"]
     first.zeta = 1.7

@@ -3,15 +3,18 @@
 export const pause = ms => new Promise(resolve => setTimeout(resolve, ms));
 
 // The notebook's folder is off the path while this imports, and no name is left in the notebook.
+// An empty entry in PYTHONPATH puts the folder first, by its full name.
 const LOAD = `
-import sys
+import os, sys
 path = sys.path[:]
-sys.path[:] = [place for place in path if place not in ("", ".")]
+named = os.environ.get("PYTHONPATH", "/").split(os.pathsep)
+folder = ["", ".", *(os.getcwd() for x in named if os.path.abspath(x) == os.getcwd())]
+sys.path[:] = [place for place in path if place not in folder]
 try:
     from pcwidgets.course.kernel import watch
 finally:
     sys.path[:] = path
-watch()
+watch(*folder)
 `;
 const WATCH = `__import__("sys").modules["pcwidgets.course.kernel"].watch()`;
 const OUTPUTS = ["execute_result", "display_data", "stream", "error"];
