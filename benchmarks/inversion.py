@@ -13,7 +13,7 @@ from sympy.core.cache import clear_cache
 
 import pcwidgets as pc
 from pcwidgets.notation import arithmetic
-from pcwidgets.solver.roots import roots
+from pcwidgets.solver.algebra.roots import roots
 
 _CASES = Path(__file__).parents[1] / "tests/solver/laplace/laplace_cases.json"
 _TARGET = 3  # times faster

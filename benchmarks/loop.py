@@ -8,9 +8,9 @@ import control
 import numpy as np
 
 import pcwidgets as pc
+from pcwidgets.solver.algebra.roots import roots
 from pcwidgets.solver.feedback.plant import plant_of
-from pcwidgets.solver.modes import Array
-from pcwidgets.solver.roots import roots
+from pcwidgets.solver.responses.modes import Array
 
 _TARGET = 5  # times faster
 _REPEATS = 200

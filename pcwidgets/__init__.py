@@ -36,13 +36,13 @@ if TYPE_CHECKING:
     from .solver.laplace.ode import solve_ode as solve_ode
     from .solver.laplace.theorems import final_value as final_value
     from .solver.laplace.theorems import initial_value as initial_value
-    from .solver.metrics import step_metrics as step_metrics
     from .solver.models.model import Model as Model
-    from .solver.responses import impulse_response as impulse_response
-    from .solver.responses import pulse_response as pulse_response
-    from .solver.responses import ramp_response as ramp_response
-    from .solver.responses import sine_response as sine_response
-    from .solver.responses import step_response as step_response
+    from .solver.responses.metrics import step_metrics as step_metrics
+    from .solver.responses.standard_inputs import impulse_response as impulse_response
+    from .solver.responses.standard_inputs import pulse_response as pulse_response
+    from .solver.responses.standard_inputs import ramp_response as ramp_response
+    from .solver.responses.standard_inputs import sine_response as sine_response
+    from .solver.responses.standard_inputs import step_response as step_response
     from .solver.stability.ranges import stability_limits as stability_limits
     from .solver.stability.ranges import stable_range as stable_range
     from .solver.stability.routh import routh as routh
@@ -75,12 +75,12 @@ _HOMES = {
     "InputError": "notation.errors",
     "parse": "notation.grammar",
     "tf": "solver.transfer_function",
-    "step_response": "solver.responses",
-    "impulse_response": "solver.responses",
-    "pulse_response": "solver.responses",
-    "ramp_response": "solver.responses",
-    "sine_response": "solver.responses",
-    "step_metrics": "solver.metrics",
+    "step_response": "solver.responses.standard_inputs",
+    "impulse_response": "solver.responses.standard_inputs",
+    "pulse_response": "solver.responses.standard_inputs",
+    "ramp_response": "solver.responses.standard_inputs",
+    "sine_response": "solver.responses.standard_inputs",
+    "step_metrics": "solver.responses.metrics",
     "laplace": "solver.laplace.forward",
     "partial_fractions": "solver.laplace.inverse",
     "inverse_laplace": "solver.laplace.inverse",

@@ -17,7 +17,11 @@ from pcwidgets.plants.tuning_plants import PLANTS, heater_log
 from pcwidgets.practice.experiments import Rig
 from pcwidgets.practice.shift import Shift
 from pcwidgets.solver.feedback.tuning import RULES
-from pcwidgets.solver.second_order import SecondOrder, tau_from_period, zeta_from_overshoot
+from pcwidgets.solver.responses.second_order import (
+    SecondOrder,
+    tau_from_period,
+    zeta_from_overshoot,
+)
 from pcwidgets.widgets.axes import round_up
 from tools.refresh_lectures import FIGURES, LECTURES, figure_file
 

@@ -9,9 +9,9 @@ from numpy.typing import ArrayLike
 from ..notation.errors import InputError
 from ..notation.numbers import real, rounded
 from ..notation.records import Record, Rows
-from ..solver import fopdt
-from ..solver.modes import Array
-from ..solver.responses import checked_times
+from ..solver.responses import fopdt
+from ..solver.responses.modes import Array
+from ..solver.responses.standard_inputs import checked_times
 from ..solver.transfer_function import TransferFunction, tf
 from .step_test import StepTest
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..notation.errors import InputError
 from ..notation.working import listed
-from ..solver.modes import Array
+from ..solver.responses.modes import Array
 from .table import Column, Table
 
 _TIME = re.compile(

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..notation.errors import InputError
 from ..notation.numbers import positive, real, rounded
-from ..solver.modes import Array
+from ..solver.responses.modes import Array
 from . import roles, values
 from .table import Column, Table, read_table
 

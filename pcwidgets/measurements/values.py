@@ -10,7 +10,7 @@ import numpy as np
 from dateutil import parser
 
 from ..notation.errors import InputError
-from ..solver.modes import Array
+from ..solver.responses.modes import Array
 
 _NUMBER = re.compile(r"[-+]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d+)?")
 _TIDY = str.maketrans(

@@ -7,7 +7,7 @@ from functools import lru_cache
 from ..notation.balances import read_balances
 from ..notation.errors import InputError
 from ..notation.working import listed
-from ..solver.deadline import bounded
+from ..solver.algebra.deadline import bounded
 from ..solver.models.curve import SteadyCurve
 from ..solver.models.model import Model
 from .ready import Plant, ready_model

@@ -9,9 +9,9 @@ import numpy as np
 import scipy
 
 from ..solver.feedback.regulator import Regulator
+from ..solver.models.integration import integrate
 from ..solver.models.linear import LinearModel
-from ..solver.modes import Array
-from ..solver.simulation import integrate
+from ..solver.responses.modes import Array
 from .ready import Plant, ready_model
 
 MOST_COOLANT = 150.0  # L/min

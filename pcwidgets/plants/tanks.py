@@ -9,9 +9,9 @@ import numpy as np
 from numpy.polynomial import polynomial
 
 from ..notation.numbers import exact
-from ..solver.modes import Array
-from ..solver.second_order import SecondOrder
-from ..solver.simulation import integrate
+from ..solver.models.integration import integrate
+from ..solver.responses.modes import Array
+from ..solver.responses.second_order import SecondOrder
 from ..solver.transfer_function import TransferFunction, tf
 
 STEADY_FLOW = 1.0  # m³/min, before the step

@@ -4,7 +4,7 @@ import random
 
 import numpy as np
 
-from ..solver.responses import step_response
+from ..solver.responses.standard_inputs import step_response
 
 PLANTS = {
     "heat exchanger": "e^(-s)/((2s+1)(5s+1))",

@@ -12,7 +12,7 @@ from ..notation.grammar import build
 from ..notation.tokens import tokenize
 from ..notation.typeset import to_latex
 from ..notation.working import listed
-from ..solver.constants import unremarkable, value_of
+from ..solver.algebra.constant_expressions import unremarkable, value_of
 
 ROUNDING = 0.006  # three significant digits are enough
 _NEAR = 0.06

@@ -14,8 +14,8 @@ from ..solver.feedback.performance import Performance, cycle, performance
 from ..solver.feedback.reduction import Lags, by_tangent
 from ..solver.frequency.margins import Margins, UltimatePoint, margins_of, ultimate_point
 from ..solver.frequency.shape import Shape
-from ..solver.metrics import why_unsettled
-from ..solver.modes import Array
+from ..solver.responses.metrics import why_unsettled
+from ..solver.responses.modes import Array
 from ..solver.transfer_function import TransferFunction
 
 NUDGE = 0.2  # the set point step that starts a cycle

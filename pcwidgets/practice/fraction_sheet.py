@@ -11,9 +11,9 @@ import sympy as sp
 from ..notation.characters import with_greek
 from ..notation.errors import InputError
 from ..notation.functions import Coefficients, as_polynomial, constants_in, s
-from ..notation.handwriting import Pen, joined
 from ..notation.numbers import rounded
-from ..solver.constants import tidy
+from ..notation.ordered_latex import Pen, joined
+from ..solver.algebra.constant_expressions import tidy
 from ..solver.laplace.expansion import Expansion, PartialFraction
 from ..solver.laplace.expansion_steps import (
     coefficient_step,

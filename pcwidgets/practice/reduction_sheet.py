@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import sympy as sp
 
-from ..notation.handwriting import TextbookPen
+from ..notation.ordered_latex import TextbookPen
 from ..plants.block_drawing import one_line
 from ..solver.diagrams import rules
 from ..solver.diagrams.network import Block, Network, tidy

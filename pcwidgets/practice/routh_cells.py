@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import sympy as sp
 
 from ..notation.functions import Coefficients
-from ..notation.handwriting import Pen, bracketed, power
+from ..notation.ordered_latex import Pen, bracketed, power
 from ..solver.stability.rows import Line, Repair, entry
 from .answers import Slip
 

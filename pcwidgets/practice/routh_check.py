@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import sympy as sp
 
-from ..notation.handwriting import Pen
-from ..solver.constants import sign_of
+from ..notation.ordered_latex import Pen
+from ..solver.algebra.constant_expressions import sign_of
 from ..solver.stability.characteristic import simplest
 from ..solver.stability.rows import EPSILON, Row, leading_term
 from .answers import Answer, read_answer

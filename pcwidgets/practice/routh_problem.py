@@ -8,11 +8,11 @@ import sympy as sp
 
 from ..notation.errors import InputError
 from ..notation.functions import Coefficients, constants_in, read_function, s
-from ..notation.handwriting import Pen
 from ..notation.inequalities import intervals
 from ..notation.numbers import exact, rounded
+from ..notation.ordered_latex import Pen
 from ..notation.working import lines, listed
-from ..solver.deadline import bounded
+from ..solver.algebra.deadline import bounded
 from ..solver.stability.characteristic import ClosedLoop, polynomial_of, simplest
 from ..solver.stability.ranges import StabilityLimits, limits_of
 from ..solver.stability.routh import RouthArray, array_of

@@ -7,7 +7,7 @@ from functools import partial
 import sympy as sp
 
 from ..notation.functions import as_polynomial, s
-from ..solver.constants import sign_of
+from ..solver.algebra.constant_expressions import sign_of
 from ..solver.stability.characteristic import simplest
 from ..solver.stability.rows import (
     EPSILON,

@@ -10,7 +10,7 @@ import numpy as np
 from ..plants.ready import ready_model
 from ..solver.feedback.controllers import PID, Relay
 from ..solver.feedback.stepping import pid_law, relay_law
-from ..solver.modes import Array
+from ..solver.responses.modes import Array
 
 MINUTES, TICKS = 60, 4  # ticks in a minute
 SET_POINT, BAND = 60.0, 2.0  # °C

@@ -7,7 +7,7 @@ from dataclasses import replace
 import sympy as sp
 
 from ..notation.functions import t
-from ..notation.handwriting import Pen
+from ..notation.ordered_latex import Pen
 from ..solver.laplace.expansion import PartialFraction
 from ..solver.laplace.expansion_steps import fraction_latex
 from ..solver.laplace.inverse import table_steps

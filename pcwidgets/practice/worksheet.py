@@ -10,7 +10,7 @@ from typing import Any
 import sympy as sp
 
 from ..notation.errors import InputError
-from ..solver.deadline import bounded
+from ..solver.algebra.deadline import bounded
 from .answers import Slip, read_answer
 
 MOST_OPTIONS = 8

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..notation.errors import InputError
 from ..practice.problems.variant import LETTERS, Variant
-from ..solver.modes import Array
+from ..solver.responses.modes import Array
 from .paper import place_of
 
 NAME, FORMAT, VERSION = "key.json", "pcwidgets quiz key", 1

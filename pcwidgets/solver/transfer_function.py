@@ -14,10 +14,10 @@ from numpy.typing import ArrayLike, NDArray
 from ..notation import limits
 from ..notation.errors import InputError
 from ..notation.numbers import exact, latex_number, polynomial, rounded
-from .roots import roots
+from .algebra.roots import roots
 
 if TYPE_CHECKING:
-    from .rational import Ratio  # loaded on use, since it brings SymPy
+    from .algebra.exact_ratios import Ratio
 
 _LARGEST, _SMALLEST = Fraction(10**300), Fraction(1, 10**300)
 
@@ -147,7 +147,7 @@ def tf(
     if denominator is None and isinstance(numerator, str) and not values:
         found = _from_text(numerator)
     elif denominator is None and not isinstance(numerator, TransferFunction | Number):
-        from . import rational
+        from .algebra import exact_ratios as rational
 
         found = _from_ratio(rational.read(numerator, values))
     elif values:
@@ -161,7 +161,7 @@ def tf(
 
 @lru_cache(maxsize=64)  # a widget names its plant by text on every move of a slider
 def _from_text(text: str) -> TransferFunction:
-    from . import rational
+    from .algebra import exact_ratios as rational
 
     return _from_ratio(rational.read(text, {}))
 
@@ -223,7 +223,7 @@ def _scaled(
 
 
 def _ratio(operand: Any) -> "Ratio":
-    from .rational import Ratio
+    from .algebra.exact_ratios import Ratio
 
     G = tf(operand)
     return Ratio.of(G._numerator, G._denominator, G._delay)

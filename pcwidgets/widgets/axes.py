@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ..solver.modes import Array
+from ..solver.responses.modes import Array
 
 Limits = tuple[float, float]
 

@@ -11,7 +11,7 @@ from ..notation.numbers import rounded
 from ..practice.bode_sketch import BodeTask
 from ..solver.frequency.margins import Margins
 from ..solver.frequency.response import asymptotes_of
-from ..solver.modes import Array
+from ..solver.responses.modes import Array
 from . import markup
 from .marks import Colour
 from .plot import Plot

@@ -8,8 +8,8 @@ import numpy as np
 
 from ..notation.errors import InputError
 from ..practice.identification import UnknownResponse
-from ..solver.modes import Array
-from ..solver.responses import step_response
+from ..solver.responses.modes import Array
+from ..solver.responses.standard_inputs import step_response
 from . import axes, markup
 from .controls import bar, button, row, show, tidy
 from .entry import NumberEntry

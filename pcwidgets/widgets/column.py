@@ -11,7 +11,7 @@ from ..plants.distillation.column import BinaryColumn
 from ..plants.distillation.drawing import column_drawing
 from ..plants.distillation.dynamics import CONTROLS, ColumnRun, Upset, simulate
 from ..plants.distillation.structures import STRUCTURES
-from ..solver.modes import Array
+from ..solver.responses.modes import Array
 from . import axes, markup
 from .controls import bar, column, row, show
 from .frame import Explorer

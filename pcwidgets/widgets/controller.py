@@ -6,8 +6,8 @@ import numpy as np
 from ..notation.numbers import rounded
 from ..solver.feedback.controllers import PID
 from ..solver.feedback.terms import Terms
-from ..solver.first_order import Forcing
-from ..solver.modes import Array
+from ..solver.responses.first_order import Forcing
+from ..solver.responses.modes import Array
 from ..solver.transfer_function import tf
 from . import axes, markup
 from .controls import bar, column, row, show

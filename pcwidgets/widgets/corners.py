@@ -8,7 +8,7 @@ import ipywidgets as ipw
 import numpy as np
 
 from ..notation.numbers import rounded
-from ..solver.piecewise import MOST_CORNERS, Change, Piecewise
+from ..solver.responses.piecewise import MOST_CORNERS, Change, Piecewise
 from . import axes, markup
 from .controls import Slider, bar, button, row, tidy
 from .handles import Handles

@@ -8,10 +8,10 @@ import numpy as np
 from ..notation.errors import InputError
 from ..notation.numbers import rounded, rounded_pole
 from ..practice.identification import UnknownResponse
-from ..solver.metrics import StepMetrics, step_metrics, why_unsettled
-from ..solver.modes import Array
-from ..solver.responses import impulse_response, step_response
-from ..solver.second_order import SecondOrder
+from ..solver.responses.metrics import StepMetrics, step_metrics, why_unsettled
+from ..solver.responses.modes import Array
+from ..solver.responses.second_order import SecondOrder
+from ..solver.responses.standard_inputs import impulse_response, step_response
 from ..solver.transfer_function import TransferFunction
 from . import axes, markup
 from .challenge import ChallengePanel

@@ -15,7 +15,7 @@ from ..solver.feedback.loop import Loop
 from ..solver.frequency.margins import UltimatePoint, ultimate_of
 from ..solver.frequency.response import frequency_response
 from ..solver.frequency.shape import Shape
-from ..solver.responses import step_response
+from ..solver.responses.standard_inputs import step_response
 from ..solver.transfer_function import TransferFunction, tf
 from . import axes, markup
 from .controls import bar, column, row

@@ -92,6 +92,6 @@ def transfer_function_text(given: object) -> str:
 
 def read_as(name: str, text: str) -> str:
     from ..notation.grammar import parse
-    from ..notation.handwriting import Pen
+    from ..notation.ordered_latex import Pen
 
     return markup.formula(rf"\text{{read as}}\quad {name} = {Pen.like(text)(parse(text))}")

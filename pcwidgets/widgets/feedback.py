@@ -14,7 +14,7 @@ from ..solver.factored import Factored
 from ..solver.feedback.closed import Closed
 from ..solver.feedback.controllers import Relay
 from ..solver.feedback.loop import Loop, LoopResponse
-from ..solver.second_order import SecondOrder
+from ..solver.responses.second_order import SecondOrder
 from ..solver.transfer_function import TransferFunction, tf
 from . import axes, markup
 from .controls import bar, column, row, show

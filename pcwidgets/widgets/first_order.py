@@ -9,8 +9,8 @@ import traitlets
 
 from ..notation.numbers import rounded
 from ..plants.first_order import SYSTEMS, FirstOrderSystem, Input
-from ..solver.first_order import SHAPES, Forcing, landmarks, time_constant
-from ..solver.modes import Array
+from ..solver.responses.first_order import SHAPES, Forcing, landmarks, time_constant
+from ..solver.responses.modes import Array
 from ..solver.transfer_function import TransferFunction, tf
 from . import axes, markup
 from .controls import bar, column, row, show

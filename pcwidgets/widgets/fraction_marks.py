@@ -10,14 +10,14 @@ from ..notation.characters import with_greek
 from ..notation.errors import InputError
 from ..notation.numbers import rounded
 from ..notation.working import listed
-from ..solver.constants import Values
+from ..solver.algebra.constant_expressions import Values
 from ..solver.laplace.expansion import PartialFraction
 from ..solver.laplace.expansion_steps import fraction_latex, pole_latex
 from ..solver.laplace.sampling import Sampled, poles_of, sample, sample_fraction
 from ..solver.laplace.segments import Segment, delayed_latex
 from ..solver.laplace.study import Study
 from ..solver.laplace.theorems import pole_text
-from ..solver.modes import Array
+from ..solver.responses.modes import Array
 from . import axes, markup
 from .marks import Colour, Curve, Dash, Path
 from .plot import Plot

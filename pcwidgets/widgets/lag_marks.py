@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..solver.first_order import fraction_remaining, time_constant
-from ..solver.responses import step_response
+from ..solver.responses.first_order import fraction_remaining, time_constant
+from ..solver.responses.standard_inputs import step_response
 from ..solver.transfer_function import TransferFunction
 from .plot import Plot
 

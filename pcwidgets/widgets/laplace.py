@@ -15,7 +15,7 @@ from ..solver.laplace.forward import laplace
 from ..solver.laplace.sampling import sample
 from ..solver.laplace.study import Study, study
 from ..solver.laplace.table import TABLE
-from ..solver.piecewise import Piecewise
+from ..solver.responses.piecewise import Piecewise
 from . import axes, markup
 from .controls import bar, button, row, show
 from .corners import CornerPanel, checked_corners

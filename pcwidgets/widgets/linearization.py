@@ -8,15 +8,15 @@ import numpy as np
 
 from ..notation.characters import with_greek
 from ..notation.errors import InputError
-from ..notation.handwriting import with_subscript
 from ..notation.numbers import real, rounded, rounded_pole
+from ..notation.ordered_latex import with_subscript
 from ..plants.operating import EXAMPLES, Wishes, curve_of, model_of
 from ..practice.kinds.lists import items
 from ..solver.factored import Factored
 from ..solver.models.curve import SteadyCurve
 from ..solver.models.linear import LinearModel
 from ..solver.models.model import Model
-from ..solver.responses import step_response
+from ..solver.responses.standard_inputs import step_response
 from ..solver.transfer_function import TransferFunction
 from . import axes, markup
 from .controls import bar, column, row, tidy

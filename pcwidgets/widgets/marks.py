@@ -13,7 +13,7 @@ import numpy as np
 import traitlets
 from numpy.typing import ArrayLike
 
-from ..solver.modes import Array
+from ..solver.responses.modes import Array
 from . import markup
 
 if TYPE_CHECKING:

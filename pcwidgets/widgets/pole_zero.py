@@ -10,7 +10,7 @@ import numpy as np
 
 from ..notation.errors import InputError
 from ..notation.numbers import rounded, rounded_pole
-from ..solver.placed_roots import PlacedRoots, mode_curves
+from ..solver.responses.placed_roots import PlacedRoots, mode_curves
 from ..solver.transfer_function import TransferFunction
 from . import axes, markup
 from .controls import Slider, bar, button, column, row, tidy

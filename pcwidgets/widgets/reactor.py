@@ -9,7 +9,7 @@ from ..notation.numbers import rounded, rounded_pole
 from ..plants import reactor
 from ..plants.reactor import HeatBalance, Scheme
 from ..solver.models.linear import LinearModel
-from ..solver.modes import Array
+from ..solver.responses.modes import Array
 from . import markup
 from .controls import bar, button, column, row, show, tidy
 from .frame import Explorer

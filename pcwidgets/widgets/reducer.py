@@ -6,10 +6,10 @@ from typing import Any
 import ipywidgets as ipw
 
 from ..notation.errors import InputError
-from ..notation.handwriting import TextbookPen
+from ..notation.ordered_latex import TextbookPen
 from ..plants.block_drawing import block_drawing, one_line
 from ..practice.reduction_sheet import ReductionSheet
-from ..solver.deadline import bounded
+from ..solver.algebra.deadline import bounded
 from ..solver.diagrams.diagram import BlockDiagram
 from ..solver.diagrams.network import Network
 from . import markup

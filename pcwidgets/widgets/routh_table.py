@@ -2,7 +2,7 @@
 
 from ..notation.inequalities import end_latex, range_latex
 from ..practice.routh_sheet import RouthSheet
-from ..solver.constants import Values
+from ..solver.algebra.constant_expressions import Values
 from ..solver.stability.ranges import what_crosses
 from ..solver.stability.routh import verdict
 from ..solver.stability.sweep import sign_at

@@ -1,6 +1,6 @@
 """Overshoot, decay ratio, period and the three times, marked on a step response."""
 
-from ..solver.metrics import StepMetrics
+from ..solver.responses.metrics import StepMetrics
 from .marks import Path
 from .plot import Plot
 

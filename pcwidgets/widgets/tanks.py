@@ -11,7 +11,7 @@ import numpy as np
 from ..notation.numbers import rounded
 from ..plants.drawings import tanks_in_series
 from ..plants.tanks import STEADY_FLOW, Run, TankSeries
-from ..solver.modes import Array
+from ..solver.responses.modes import Array
 from ..solver.transfer_function import TransferFunction
 from . import axes, markup
 from .controls import bar, column, row, tidy

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from ..solver.feedback.loop import LoopResponse
-from ..solver.modes import Array
+from ..solver.responses.modes import Array
 from . import axes, markup
 from .handles import Handles
 from .plot import Plot

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from ...solver.feedback.regulator import Regulator
-from ...solver.modes import Array
-from ...solver.simulation import integrate
+from ...solver.models.integration import integrate
+from ...solver.responses.modes import Array
 from .column import vapour
 
 ALPHA, TRAYS = 2.5, 6  # near to benzene and toluene

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from ...notation.errors import InputError
 from ...notation.numbers import positive, real, rounded
-from ...solver.modes import Array
+from ...solver.responses.modes import Array
 from .structures import structure_named
 
 if TYPE_CHECKING:

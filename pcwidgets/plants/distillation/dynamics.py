@@ -16,8 +16,8 @@ from numpy.typing import ArrayLike
 from ...notation.errors import InputError
 from ...notation.numbers import rounded
 from ...solver.feedback.regulator import Regulator
-from ...solver.modes import Array
-from ...solver.responses import checked_times
+from ...solver.responses.modes import Array
+from ...solver.responses.standard_inputs import checked_times
 from .column import BinaryColumn, vapour
 from .structures import Structure, structure_named
 

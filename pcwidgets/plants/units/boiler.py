@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...solver.feedback.regulator import Regulator
-from ...solver.modes import Array
-from ...solver.simulation import integrate
+from ...solver.models.integration import integrate
+from ...solver.responses.modes import Array
 from ..ready import ready_model
 
 SCHEMES = ("feedback", "feedforward", "both")

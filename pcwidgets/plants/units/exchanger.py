@@ -6,8 +6,8 @@ from functools import cache
 import numpy as np
 
 from ...solver.feedback.regulator import Regulator
-from ...solver.modes import Array
-from ...solver.simulation import integrate
+from ...solver.models.integration import integrate
+from ...solver.responses.modes import Array
 from ..ready import ready_model
 
 BYPASSES = ("controlled stream", "other stream")

@@ -10,8 +10,8 @@ from sympy.printing.str import StrPrinter
 
 from ...notation.errors import InputError
 from ...notation.grammar import build
-from ...notation.handwriting import with_subscript
 from ...notation.numbers import real, rounded
+from ...notation.ordered_latex import with_subscript
 from ...notation.tokens import tokenize
 from ...notation.typeset import to_latex
 from ...notation.working import listed

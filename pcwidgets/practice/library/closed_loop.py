@@ -4,7 +4,7 @@ from ...plants import drawings
 from ...solver.feedback.closed import Closed
 from ...solver.feedback.controllers import PID
 from ...solver.feedback.loop import Loop
-from ...solver.metrics import step_metrics
+from ...solver.responses.metrics import step_metrics
 from ..problems.draft import Draft
 from ..problems.problem import problem
 

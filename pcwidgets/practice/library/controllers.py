@@ -2,7 +2,7 @@
 
 from ...plants import drawings
 from ...solver.feedback.controllers import PID
-from ...solver.responses import step_response
+from ...solver.responses.standard_inputs import step_response
 from ..problems.draft import Draft
 from ..problems.problem import problem
 

@@ -2,7 +2,7 @@
 
 from ...plants.distillation.column import BinaryColumn
 from ...plants.distillation.drawing import column_drawing
-from ...solver.modes import Array
+from ...solver.responses.modes import Array
 from ..problems.draft import Draft
 from ..problems.problem import problem
 

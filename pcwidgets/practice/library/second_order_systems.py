@@ -1,8 +1,8 @@
 """Problems for lecture 09."""
 
 from ...plants import drawings
-from ...solver.metrics import step_metrics
-from ...solver.second_order import SecondOrder, tau_from_period, zeta_from_overshoot
+from ...solver.responses.metrics import step_metrics
+from ...solver.responses.second_order import SecondOrder, tau_from_period, zeta_from_overshoot
 from ..problems.draft import Draft
 from ..problems.problem import problem
 

@@ -24,7 +24,7 @@ from ...solver.frequency.response import frequency_response
 from ...solver.laplace.forward import laplace
 from ...solver.laplace.inverse import inverse_laplace, partial_fractions
 from ...solver.laplace.theorems import final_value, initial_value
-from ...solver.responses import step_response
+from ...solver.responses.standard_inputs import step_response
 from ...solver.stability.ranges import stable_range
 from ...solver.stability.routh import routh
 from ...solver.transfer_function import TransferFunction, tf

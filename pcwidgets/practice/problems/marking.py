@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from ...notation.errors import InputError
-from ...solver.deadline import bounded
+from ...solver.algebra.deadline import bounded
 from ..kinds import Kind
 from ..kinds.kind import Known
 from .formulas import evaluate

@@ -9,11 +9,11 @@ import sympy as sp
 from ...notation.characters import to_keyboard
 from ...notation.errors import InputError
 from ...notation.functions import as_text
-from ...notation.handwriting import TextbookPen
 from ...notation.names import declare
+from ...notation.ordered_latex import TextbookPen
 from ...notation.signals import read_signals
 from ...notation.working import lines, listed
-from ..deadline import bounded
+from ..algebra.deadline import bounded
 from .network import Block, Network
 
 _MOST_SIGNALS = 30

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
-from ..roots import roots
+from ..algebra.roots import roots
 from ..transfer_function import TransferFunction, tf
 from .loop import Loop
 from .undelayed import fractions

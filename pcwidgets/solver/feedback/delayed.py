@@ -15,7 +15,7 @@ import numpy as np
 from numpy.polynomial import legendre
 
 from ...notation.errors import InputError
-from ..modes import Array
+from ..responses.modes import Array
 from .controllers import PID
 from .plant import OUTGROWN, Plant
 

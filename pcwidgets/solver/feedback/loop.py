@@ -15,8 +15,8 @@ from ...notation.numbers import real, rounded
 from ...notation.records import Record, Rows
 from ..frequency.margins import is_stable
 from ..frequency.shape import Shape
-from ..modes import Array
-from ..responses import checked_times
+from ..responses.modes import Array
+from ..responses.standard_inputs import checked_times
 from ..transfer_function import TransferFunction, tf
 from . import delayed, stepping, undelayed
 from .controllers import PID, Relay, not_negative

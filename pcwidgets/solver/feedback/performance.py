@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..modes import Array
+from ..responses.modes import Array
 from .loop import LoopResponse
 
 _VISIBLE = 0.005  # of the largest deviation; a smaller peak is not counted

@@ -11,7 +11,7 @@ import numpy as np
 import scipy
 
 from ...notation.errors import InputError
-from ..modes import Array
+from ..responses.modes import Array
 from ..transfer_function import TransferFunction
 
 OUTGROWN = "The loop is unstable, and has outgrown any number by that time."

@@ -8,8 +8,8 @@ import scipy
 
 from ...notation.errors import InputError
 from ..frequency.shape import Shape
-from ..metrics import why_unsettled
-from ..responses import impulse_response, step_response
+from ..responses.metrics import why_unsettled
+from ..responses.standard_inputs import impulse_response, step_response
 from ..transfer_function import TransferFunction, tf
 
 _ENDLESS = 1e15  # an integrator is the limit of a lag this many times the dead time

@@ -10,7 +10,7 @@ from collections.abc import Callable
 import numpy as np
 
 from ...notation.errors import InputError
-from ..modes import Array
+from ..responses.modes import Array
 from .controllers import PID, Relay
 from .plant import OUTGROWN, Plant
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...notation.numbers import exact, rounded
-from ..first_order import Forcing
-from ..modes import Array
+from ..responses.first_order import Forcing
+from ..responses.modes import Array
 from ..transfer_function import tf
 from .controllers import PID
 

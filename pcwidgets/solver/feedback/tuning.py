@@ -12,7 +12,7 @@ from ...notation.errors import InputError
 from ...notation.grammar import parse
 from ...notation.numbers import exact
 from ...notation.working import listed
-from ..constants import value_of
+from ..algebra.constant_expressions import value_of
 from ..frequency.margins import UltimatePoint, ultimate_point
 from ..transfer_function import tf
 from .controllers import PID

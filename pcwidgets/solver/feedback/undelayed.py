@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from ...notation.errors import InputError
-from ..modes import Array, Signal
-from ..roots import roots
+from ..algebra.roots import roots
+from ..responses.modes import Array, Signal
 from ..transfer_function import TransferFunction
 from .controllers import PID
 from .plant import OUTGROWN

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from ...notation.errors import InputError
 from ...notation.numbers import polynomial, rounded
 from ...notation.records import Record, Rows
-from ..modes import Array
+from ..responses.modes import Array
 from ..transfer_function import TransferFunction, tf
 from .shape import Shape
 

@@ -11,7 +11,7 @@ import numpy as np
 import scipy
 
 from ...notation.errors import InputError
-from ..modes import Array
+from ..responses.modes import Array
 from ..transfer_function import TransferFunction
 
 _REACH = 1e4  # this far beyond every corner, amplitude and phase have stopped turning

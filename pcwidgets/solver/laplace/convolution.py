@@ -1,9 +1,9 @@
 """The convolution of two signals, by way of their transforms."""
 
 from ...notation.functions import read_function, t
-from ...notation.handwriting import Pen, bracketed
+from ...notation.ordered_latex import Pen, bracketed
 from ...notation.working import Derivation, Step
-from ..deadline import bounded
+from ..algebra.deadline import bounded
 from .forward import constants_step, transform
 from .inverse import Inversion
 

@@ -12,8 +12,8 @@ import sympy as sp
 
 from ...notation.errors import InputError
 from ...notation.functions import Coefficients, as_polynomial
-from ..constants import as_fraction, as_mpf, sign_of, square_root, tidy, value_of
-from ..roots import precise_roots
+from ..algebra.constant_expressions import as_fraction, as_mpf, sign_of, square_root, tidy, value_of
+from ..algebra.roots import precise_roots
 from .pieces import Factors, Piece
 from .residues import Series, Surd, over_the_quadratic, principal_part
 from .segments import Segment

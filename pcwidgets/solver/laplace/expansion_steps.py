@@ -9,9 +9,9 @@ from itertools import count
 import sympy as sp
 
 from ...notation.functions import Coefficients, constants_in
-from ...notation.handwriting import Pen, bracketed, joined, power
+from ...notation.ordered_latex import Pen, bracketed, joined, power
 from ...notation.working import Step, lines, listed
-from ..constants import sign_of
+from ..algebra.constant_expressions import sign_of
 from .expansion import Expansion, PartialFraction
 from .pieces import Factors
 

@@ -6,11 +6,11 @@ import sympy as sp
 
 from ...notation.errors import InputError
 from ...notation.functions import constants_in, s
-from ...notation.handwriting import Pen, bracketed, joined, power
+from ...notation.ordered_latex import Pen, bracketed, joined, power
 from ...notation.working import Derivation, Step, lines
-from ..constants import vanishes
-from ..deadline import bounded
-from ..quotients import constants_of
+from ..algebra.constant_expressions import vanishes
+from ..algebra.deadline import bounded
+from ..algebra.symbolic_ratios import constants_of
 from .forward import constants_step, transform
 from .inverse import Inversion, summary
 from .linear_system import Derivative, LinearEquation, LinearSystem, primed, read_system

@@ -10,9 +10,9 @@ import sympy as sp
 
 from ...notation.errors import InputError
 from ...notation.functions import Coefficients, s
-from ...notation.handwriting import Pen
-from ..constants import sign_of, tidy, value_of, vanishes
-from ..quotients import Quotient, by_delay, multiplied
+from ...notation.ordered_latex import Pen
+from ..algebra.constant_expressions import sign_of, tidy, value_of, vanishes
+from ..algebra.symbolic_ratios import Quotient, by_delay, multiplied
 from .segments import in_order
 
 Factors = list[tuple[Coefficients, int]]

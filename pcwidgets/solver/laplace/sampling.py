@@ -8,9 +8,9 @@ import sympy as sp
 
 from ...notation.errors import InputError
 from ...notation.functions import Coefficients
-from ..constants import Values, value_of
-from ..modes import Array, Signal
-from ..roots import roots
+from ..algebra.constant_expressions import Values, value_of
+from ..algebra.roots import roots
+from ..responses.modes import Array, Signal
 from .expansion import Expansion, PartialFraction
 
 

@@ -8,9 +8,9 @@ from typing import Literal
 from ...notation.equations import has_derivative
 from ...notation.functions import constants_in, read_function, s, t
 from ...notation.grammar import parse
-from ...notation.handwriting import Pen
+from ...notation.ordered_latex import Pen
 from ...notation.working import Derivation
-from ..deadline import bounded
+from ..algebra.deadline import bounded
 from .expansion import PartialFraction
 from .forward import laplace
 from .inverse import Inversion

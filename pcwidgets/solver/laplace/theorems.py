@@ -5,11 +5,11 @@ from collections import Counter
 import sympy as sp
 
 from ...notation.functions import Coefficients, as_polynomial, t
-from ...notation.handwriting import Pen
 from ...notation.numbers import rounded_pole
+from ...notation.ordered_latex import Pen
 from ...notation.working import Derivation, Step, listed
-from ..constants import sign_of, tidy, unremarkable, value_of
-from ..deadline import bounded
+from ..algebra.constant_expressions import sign_of, tidy, unremarkable, value_of
+from ..algebra.deadline import bounded
 from ..stability.rows import all_lines, count_roots
 from .expansion import Expansion, PartialFraction
 from .expansion_steps import pole_latex

@@ -10,7 +10,7 @@ import sympy as sp
 from ...notation import limits
 from ...notation.errors import InputError
 from ...notation.functions import s, t
-from ...notation.handwriting import Pen, Term, bracketed, power
+from ...notation.ordered_latex import Pen, Term, bracketed, power
 
 _ZERO, _ONE, _HALF = sp.S.Zero, sp.S.One, sp.S.Half
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...notation.errors import InputError
 from ...notation.numbers import rounded
-from ..modes import Array
+from ..responses.modes import Array
 from .linear import LinearModel
 from .model import Model
 from .steady import Search

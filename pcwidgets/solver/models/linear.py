@@ -13,9 +13,9 @@ from ...notation.balances import Balances
 from ...notation.errors import InputError
 from ...notation.numbers import rounded_pole
 from ...notation.working import Step, as_markdown, listed
+from ..algebra.roots import roots
 from ..factored import Factored
-from ..modes import Array
-from ..roots import roots
+from ..responses.modes import Array
 from ..transfer_function import TransferFunction, tf
 from . import six_steps
 from .system import System

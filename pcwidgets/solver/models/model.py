@@ -14,12 +14,12 @@ from ...notation.characters import to_keyboard
 from ...notation.errors import InputError
 from ...notation.functions import read_function
 from ...notation.functions import t as time
-from ...notation.handwriting import TextbookPen
 from ...notation.names import declare
 from ...notation.numbers import real, rounded
+from ...notation.ordered_latex import TextbookPen
 from ...notation.working import lines, listed
-from ..deadline import bounded
-from ..responses import checked_times
+from ..algebra.deadline import bounded
+from ..responses.standard_inputs import checked_times
 from .linear import LinearModel
 from .steady import Range, Search, SteadyState
 from .system import solved

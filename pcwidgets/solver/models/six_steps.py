@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator, Mapping
 import sympy as sp
 
 from ...notation.balances import Balances
-from ...notation.handwriting import Term, TextbookPen
 from ...notation.numbers import latex_number
+from ...notation.ordered_latex import Term, TextbookPen
 from ...notation.working import Step, lines
 from ..factored import Factored
-from ..modes import Array
+from ..responses.modes import Array
 from ..transfer_function import TransferFunction
 from .system import System
 

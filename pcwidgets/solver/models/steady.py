@@ -9,7 +9,7 @@ import sympy as sp
 from ...notation.errors import InputError
 from ...notation.numbers import rounded
 from ...notation.working import listed
-from ..modes import Array
+from ..responses.modes import Array
 from .system import System
 
 Range = tuple[float, float]

@@ -11,7 +11,7 @@ import sympy as sp
 from ...notation.balances import Balances
 from ...notation.errors import InputError
 from ...notation.working import listed
-from ..modes import Array
+from ..responses.modes import Array
 
 Function = Callable[..., Any]
 

@@ -15,7 +15,7 @@ import sympy as sp
 from ...notation.errors import InputError
 from ...notation.functions import as_text
 from ...notation.numbers import rounded
-from ..modes import Array
+from ..responses.modes import Array
 from .system import Function, System, compiled
 
 _ACCURACY = 1e-9

@@ -13,8 +13,8 @@ from ...notation.equations import read_sides
 from ...notation.errors import InputError
 from ...notation.functions import Coefficients, as_expression, s, t
 from ...notation.grammar import parse
-from ..constants import tidy, vanishes
-from ..quotients import by_delay, multiplied
+from ..algebra.constant_expressions import tidy, vanishes
+from ..algebra.symbolic_ratios import by_delay, multiplied
 from ..transfer_function import TransferFunction
 
 _EXAMPLE = "s^3+6s^2+11s+6"

@@ -19,9 +19,9 @@ from ...notation.names import VARIABLES, declare
 from ...notation.numbers import rounded
 from ...notation.typeset import to_latex
 from ...notation.working import listed
-from ..constants import value_of
-from ..deadline import bounded
-from ..roots import roots
+from ..algebra.constant_expressions import value_of
+from ..algebra.deadline import bounded
+from ..algebra.roots import roots
 from .characteristic import polynomial_of
 from .rows import Line, next_row, sign_changes
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 
 import sympy as sp
 
-from ...notation.handwriting import Pen
+from ...notation.ordered_latex import Pen
 from ...notation.working import lines as stacked
-from ..deadline import bounded
+from ..algebra.deadline import bounded
 from .characteristic import polynomial_of
 from .rows import EPSILON, Line, Row, all_lines, count_roots, every_power, sign
 

@@ -8,7 +8,7 @@ from typing import Literal
 import sympy as sp
 
 from ...notation.functions import Coefficients, as_polynomial, s
-from ..constants import sign_of, vanishes
+from ..algebra.constant_expressions import sign_of, vanishes
 from .characteristic import simplest
 
 Row = tuple[sp.Expr, ...]

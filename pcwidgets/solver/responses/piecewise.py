@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..notation.errors import InputError
-from ..notation.numbers import exact
+from ...notation.errors import InputError
+from ...notation.numbers import exact
 
 MOST_CORNERS = 12
 _LARGEST, _FINEST = 1e6, 1e-6

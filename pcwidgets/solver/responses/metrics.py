@@ -3,12 +3,12 @@
 from dataclasses import dataclass, replace
 from itertools import islice
 
-from ..notation.errors import InputError
-from ..notation.numbers import real, rounded_pole
-from ..notation.records import Record
-from .responses import checked_signal
-from .search import Search
-from .transfer_function import TransferFunction, tf
+from ...notation.errors import InputError
+from ...notation.numbers import real, rounded_pole
+from ...notation.records import Record
+from ..transfer_function import TransferFunction, tf
+from .peaks_and_crossings import Search
+from .standard_inputs import checked_signal
 
 
 @dataclass(frozen=True, repr=False)

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from . import responses
+from ..transfer_function import TransferFunction
+from . import standard_inputs as responses
 from .modes import Array
-from .transfer_function import TransferFunction
 
 SHAPES = ("step", "impulse", "pulse", "ramp", "sine")
 

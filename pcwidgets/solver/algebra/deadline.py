@@ -13,8 +13,8 @@ from typing import ParamSpec, TypeVar
 
 import mpmath
 
-from ..notation import limits
-from ..notation.errors import InputError
+from ...notation import limits
+from ...notation.errors import InputError
 
 _P = ParamSpec("_P")
 _T = TypeVar("_T")

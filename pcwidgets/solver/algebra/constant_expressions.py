@@ -8,7 +8,7 @@ from typing import Any
 import mpmath
 import sympy as sp
 
-from ..notation import limits
+from ...notation import limits
 
 Values = Mapping[str, Fraction]
 

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import pcwidgets as pc
-from pcwidgets.solver.piecewise import Piecewise
+from pcwidgets.solver.responses.piecewise import Piecewise
 
 
 @settings(max_examples=30)

@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 import scipy
 
-from ..notation.errors import InputError
+from ...notation.errors import InputError
 from .modes import Mode, Signal
 
 _LIFETIME = 690  # time constants, after which a mode is too small for a float

@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 import numpy as np
 import scipy
 
-from ..notation.errors import InputError
-from .modes import Array
+from ...notation.errors import InputError
+from ..responses.modes import Array
 
 
 def integrate(

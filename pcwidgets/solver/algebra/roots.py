@@ -9,7 +9,7 @@ from typing import Any
 import mpmath
 import numpy as np
 
-from ..notation.errors import InputError
+from ...notation.errors import InputError
 
 _DIGITS = 40
 _NOISE = 1e-30  # a part this small beside the whole root is zero
@@ -61,7 +61,7 @@ def _if_far_apart(coefficients: list[Fraction]) -> list[complex]:
 def _square_free(coefficients: list[Fraction]) -> list[tuple[list[Fraction], int]]:
     if len(coefficients) <= 3:  # keeps SymPy off the path of the simplest sliders
         return [(coefficients, 1)]
-    from . import rational
+    from . import exact_ratios as rational
 
     return rational.square_free(coefficients)
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import scipy
 
-from ..notation.errors import InputError
+from ...notation.errors import InputError
 from .modes import Array
 
 _ROUGH, _FINE = 300, 20_000  # samples in the search for a start, and in refining each start

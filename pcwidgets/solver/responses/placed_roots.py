@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from .factored import Factored
+from ..factored import Factored
+from ..transfer_function import TransferFunction, tf
 from .modes import Array, Signal
-from .transfer_function import TransferFunction, tf
 
 
 @dataclass(frozen=True)

@@ -9,10 +9,10 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..notation.errors import InputError
-from ..notation.numbers import positive, real
+from ...notation.errors import InputError
+from ...notation.numbers import positive, real
+from ..transfer_function import TransferFunction, tf
 from .modes import Array, Signal
-from .transfer_function import TransferFunction, tf
 
 
 def step_response(G: TransferFunction | str, t: ArrayLike, size: float = 1) -> Array:

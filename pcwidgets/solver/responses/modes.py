@@ -19,8 +19,8 @@ import mpmath
 import numpy as np
 from numpy.typing import NDArray
 
-from .roots import roots
-from .transfer_function import TransferFunction
+from ..algebra.roots import roots
+from ..transfer_function import TransferFunction
 
 Array = NDArray[np.float64]
 

@@ -13,10 +13,10 @@ from typing import Any
 
 import sympy as sp
 
-from ..notation import limits
-from ..notation.errors import InputError
-from ..notation.functions import s
-from .constants import vanishes
+from ...notation import limits
+from ...notation.errors import InputError
+from ...notation.functions import s
+from .constant_expressions import vanishes
 
 _NUMERIC = sp.ring([s], sp.QQ)[0]
 _MOST_TERMS = 5000  # in one multiplied-out polynomial

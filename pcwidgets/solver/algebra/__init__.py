@@ -1,0 +1,1 @@
+"""Exact polynomials, ratios and roots, which the topics share."""
