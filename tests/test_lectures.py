@@ -14,8 +14,8 @@ from pcwidgets.measurements.fitting import METHODS
 from pcwidgets.plants.reactor import folds
 from pcwidgets.plants.tanks import TankSeries
 from pcwidgets.plants.tuning_plants import PLANTS, heater_log
+from pcwidgets.plants.water_heater import Shift
 from pcwidgets.practice.experiments import Rig
-from pcwidgets.practice.shift import Shift
 from pcwidgets.solver.feedback.tuning import RULES
 from pcwidgets.solver.responses.second_order import (
     SecondOrder,

@@ -16,12 +16,12 @@ from nbclient import NotebookClient
 from PIL import Image
 from playwright.sync_api import Locator
 
-from pcwidgets.plants import drawings
-from pcwidgets.plants.block_drawing import diagram_drawing
 from pcwidgets.plants.distillation.drawing import column_drawing
-from pcwidgets.plants.sketch import on_a_card
+from pcwidgets.plants.drawings import equipment as drawings
+from pcwidgets.plants.drawings.block_diagram import diagram_drawing
+from pcwidgets.plants.drawings.symbols import on_a_card
 from pcwidgets.plants.tuning_plants import heater_log
-from pcwidgets.plants.units.flowsheet import flowsheet
+from pcwidgets.plants.unit_operations.flowsheet import flowsheet
 from tools.lab_driver import Lab, NoChromium, running_lab
 from tools.record_editions import record
 

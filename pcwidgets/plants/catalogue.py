@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
 
-from . import drawings
+from .drawings import equipment as drawings
 from .tanks import TankSeries
-from .units.flowsheet import flowsheet
+from .unit_operations.flowsheet import flowsheet
 
 Valued = Mapping[str, tuple[float, str]]  # each name's usual value, and its unit
 

@@ -9,7 +9,7 @@ from ..notation.numbers import rounded
 from ..solver.models.model import Model
 from ..solver.models.steady import SteadyState
 from .catalogue import CATALOGUE, Entry
-from .sketch import on_a_card
+from .drawings.symbols import on_a_card
 
 
 class Plant(Model):

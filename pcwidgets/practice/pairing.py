@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 
 from ..notation.working import listed
-from ..plants.units.unit import Unit
+from ..plants.unit_operations.unit import Unit
 
 ACTIONS = ("reverse", "direct")  # with every valve air-to-open
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import sympy as sp
 
 from ..notation.ordered_latex import TextbookPen
-from ..plants.block_drawing import one_line
+from ..plants.drawings.block_diagram import one_line
 from ..solver.diagrams import rules
 from ..solver.diagrams.network import Block, Network, tidy
 from ..solver.diagrams.rules import FEEDBACK, PARALLEL, SERIES, SUMMING, TAKE_OFF, Move

@@ -10,7 +10,7 @@ from IPython.display import display
 from ..measurements.roster import same_id
 from ..notation.errors import InputError
 from ..notation.prose import as_html, error_as_html, pieces
-from ..plants.sketch import on_a_card
+from ..plants.drawings.symbols import on_a_card
 from ..practice.problems.marking import mark, reading, score
 from ..practice.problems.variant import LETTERS, kind_from_data
 from . import cells, paper

@@ -4,8 +4,8 @@ import ipywidgets as ipw
 import numpy as np
 
 from ..notation.numbers import rounded
-from ..plants.units.boiler import SCHEMES, DrumRun, drum_run
-from ..plants.units.flowsheet import drum_sheet
+from ..plants.unit_operations.boiler import SCHEMES, DrumRun, drum_run
+from ..plants.unit_operations.flowsheet import drum_sheet
 from . import axes, markup
 from .controls import bar, column, row, show
 from .frame import Explorer

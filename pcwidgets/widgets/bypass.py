@@ -4,8 +4,8 @@ import ipywidgets as ipw
 import numpy as np
 
 from ..notation.numbers import rounded
-from ..plants.units.exchanger import BYPASSES, MOST, ExchangerRun, exchanger_run
-from ..plants.units.flowsheet import flowsheet
+from ..plants.unit_operations.exchanger import BYPASSES, MOST, ExchangerRun, exchanger_run
+from ..plants.unit_operations.flowsheet import flowsheet
 from . import axes, markup
 from .controls import bar, column, row
 from .frame import Explorer

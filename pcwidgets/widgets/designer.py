@@ -8,8 +8,8 @@ import ipywidgets as ipw
 import traitlets
 
 from ..notation.errors import InputError
-from ..plants.units.diagrams import UNITS
-from ..plants.units.flowsheet import flowsheet
+from ..plants.unit_operations.diagrams import UNITS
+from ..plants.unit_operations.flowsheet import flowsheet
 from ..practice import pairing
 from ..practice.pairing import ACTIONS
 from . import markup

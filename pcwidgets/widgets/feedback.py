@@ -9,7 +9,7 @@ import numpy as np
 
 from ..notation.errors import InputError
 from ..notation.numbers import rounded, rounded_pole
-from ..plants.drawings import loop_with_load
+from ..plants.drawings.equipment import loop_with_load
 from ..solver.factored import Factored
 from ..solver.feedback.closed import Closed
 from ..solver.feedback.controllers import Relay

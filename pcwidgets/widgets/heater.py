@@ -7,7 +7,7 @@ import ipywidgets as ipw
 import numpy as np
 
 from ..notation.numbers import rounded
-from ..practice.shift import BAND, CONTROLS, MINUTES, RESTING, SET_POINT, TICKS, Log, Shift
+from ..plants.water_heater import BAND, CONTROLS, MINUTES, RESTING, SET_POINT, TICKS, Log, Shift
 from . import markup
 from .controls import bar, button, show
 from .frame import Explorer

@@ -9,7 +9,7 @@ import ipywidgets as ipw
 import numpy as np
 
 from ..notation.numbers import rounded
-from ..plants.drawings import tanks_in_series
+from ..plants.drawings.equipment import tanks_in_series
 from ..plants.tanks import STEADY_FLOW, Run, TankSeries
 from ..solver.responses.modes import Array
 from ..solver.transfer_function import TransferFunction

@@ -9,7 +9,7 @@ from scipy.integrate import solve_ivp
 
 import pcwidgets as pc
 from pcwidgets.plants.operating import EXAMPLES
-from pcwidgets.practice.shift import Shift
+from pcwidgets.plants.water_heater import Shift
 
 
 def drag(user, index, x, y):

@@ -6,7 +6,7 @@ import ipywidgets as ipw
 import pytest
 
 import pcwidgets as pc
-from pcwidgets.plants.units.diagrams import UNITS
+from pcwidgets.plants.unit_operations.diagrams import UNITS
 from pcwidgets.practice.pairing import sound_scheme
 
 

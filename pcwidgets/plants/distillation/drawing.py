@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ..sketch import (
+from ..drawings.symbols import (
     Point,
     arrow,
     box,

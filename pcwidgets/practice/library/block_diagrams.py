@@ -5,7 +5,7 @@ from typing import Any
 
 import sympy as sp
 
-from ...plants.block_drawing import diagram_drawing
+from ...plants.drawings.block_diagram import diagram_drawing
 from ...solver.diagrams.diagram import BlockDiagram
 from ..problems.draft import Draft
 from ..problems.problem import problem

@@ -1,6 +1,6 @@
 """Problems for lecture 12."""
 
-from ...plants import drawings
+from ...plants.drawings import equipment as drawings
 from ...solver.feedback.closed import Closed
 from ...solver.feedback.controllers import PID
 from ...solver.feedback.loop import Loop

@@ -1,6 +1,6 @@
 """Problems for lecture 11."""
 
-from ...plants import drawings
+from ...plants.drawings import equipment as drawings
 from ...solver.feedback.controllers import PID
 from ...solver.responses.standard_inputs import step_response
 from ..problems.draft import Draft

@@ -1,6 +1,6 @@
 """Problems for lecture 07."""
 
-from ...plants import drawings
+from ...plants.drawings import equipment as drawings
 from ...plants.first_order import SYSTEMS
 from ...solver.responses.standard_inputs import step_response
 from ..problems.draft import Draft

@@ -2,7 +2,7 @@
 
 import math
 
-from ...plants import drawings
+from ...plants.drawings import equipment as drawings
 from ...solver.frequency.margins import margins
 from ...solver.frequency.response import bode_asymptotes, frequency_response
 from ...solver.transfer_function import tf

@@ -1,6 +1,6 @@
 """Problems for lecture 04."""
 
-from ...plants import drawings
+from ...plants.drawings import equipment as drawings
 from ..problems.draft import Draft
 from ..problems.problem import problem
 

@@ -1,6 +1,6 @@
 """Problems for lecture 05."""
 
-from ...plants import drawings
+from ...plants.drawings import equipment as drawings
 from ...plants.ready import ready_model
 from ...solver.transfer_function import TransferFunction
 from ..problems.draft import Draft

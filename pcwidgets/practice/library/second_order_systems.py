@@ -1,6 +1,6 @@
 """Problems for lecture 09."""
 
-from ...plants import drawings
+from ...plants.drawings import equipment as drawings
 from ...solver.responses.metrics import step_metrics
 from ...solver.responses.second_order import SecondOrder, tau_from_period, zeta_from_overshoot
 from ..problems.draft import Draft

@@ -1,6 +1,6 @@
 """Problems for lecture 14."""
 
-from ...plants import drawings
+from ...plants.drawings import equipment as drawings
 from ...solver.stability.routh import routh
 from ..problems.draft import Draft
 from ..problems.problem import problem

@@ -2,7 +2,7 @@
 
 import math
 
-from ...plants import drawings
+from ...plants.drawings import equipment as drawings
 from ...solver.feedback.tuning import tune
 from ...solver.frequency.margins import margins
 from ..problems.draft import Draft

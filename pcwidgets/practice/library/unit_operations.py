@@ -1,7 +1,7 @@
 """Problems for lecture 18."""
 
-from ...plants.units.diagrams import UNITS
-from ...plants.units.flowsheet import flowsheet
+from ...plants.unit_operations.diagrams import UNITS
+from ...plants.unit_operations.flowsheet import flowsheet
 from ..pairing import sound_scheme
 from ..problems.draft import Draft
 from ..problems.problem import problem

@@ -1,6 +1,6 @@
 """Problems for lecture 01."""
 
-from ...plants import drawings
+from ...plants.drawings import equipment as drawings
 from ...plants.ready import ready_model
 from ..problems.draft import Draft
 from ..problems.problem import problem

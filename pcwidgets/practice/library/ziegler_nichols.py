@@ -1,6 +1,6 @@
 """Problems for lecture 16."""
 
-from ...plants import drawings
+from ...plants.drawings import equipment as drawings
 from ...solver.feedback.tuning import tune
 from ...solver.frequency.margins import UltimatePoint
 from ...solver.transfer_function import tf

@@ -8,7 +8,7 @@ import pytest
 import sympy as sp
 
 import pcwidgets as pc
-from pcwidgets.plants.block_drawing import block_drawing
+from pcwidgets.plants.drawings.block_diagram import block_drawing
 from pcwidgets.practice.reduction_sheet import ReductionSheet
 from pcwidgets.solver.diagrams import rules
 from pcwidgets.widgets.reducer import EXAMPLES

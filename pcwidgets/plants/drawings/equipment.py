@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from .sketch import (
+from .symbols import (
     arrow,
     block,
     block_width,

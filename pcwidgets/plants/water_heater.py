@@ -7,10 +7,10 @@ from functools import cached_property
 
 import numpy as np
 
-from ..plants.ready import ready_model
 from ..solver.feedback.controllers import PID, Relay
 from ..solver.feedback.stepping import pid_law, relay_law
 from ..solver.responses.modes import Array
+from .ready import ready_model
 
 MINUTES, TICKS = 60, 4  # ticks in a minute
 SET_POINT, BAND = 60.0, 2.0  # °C

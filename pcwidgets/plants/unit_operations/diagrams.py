@@ -1,6 +1,6 @@
 """The units of lecture 18: their equipment, valves and measurements."""
 
-from ..sketch import Point, arrow, box, circle, label, line, liquid, pump
+from ..drawings.symbols import Point, arrow, box, circle, label, line, liquid, pump
 from .unit import DOWN, UP, Effect, Measurement, Unit, Valve
 
 

@@ -7,14 +7,14 @@ from dataclasses import dataclass
 import sympy as sp
 from sympy.printing.str import StrPrinter
 
-from ..notation.characters import with_greek
-from ..notation.numbers import rounded
-from ..notation.ordered_latex import with_subscript
-from ..solver.diagrams.diagram import BlockDiagram
-from ..solver.diagrams.network import Block, Network
-from ..solver.diagrams.rules import neat
-from .sketch import Point, arrow, block_width, circle, label, line, picture
-from .sketch import block as boxed
+from ...notation.characters import with_greek
+from ...notation.numbers import rounded
+from ...notation.ordered_latex import with_subscript
+from ...solver.diagrams.diagram import BlockDiagram
+from ...solver.diagrams.network import Block, Network
+from ...solver.diagrams.rules import neat
+from .symbols import Point, arrow, block_width, circle, label, line, picture
+from .symbols import block as boxed
 
 _GAP, _LANE, _RADIUS, _TAP = 18, 52, 8, 24  # pixels
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from ..sketch import Point
+from ..drawings.symbols import Point
 
 
 @dataclass(frozen=True)

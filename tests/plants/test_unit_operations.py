@@ -8,10 +8,10 @@ import pytest
 from scipy.integrate import simpson
 
 import pcwidgets as pc
-from pcwidgets.plants.units.boiler import SCHEMES, drum_run
-from pcwidgets.plants.units.diagrams import UNITS
-from pcwidgets.plants.units.exchanger import BYPASSES, exchanger_run
-from pcwidgets.plants.units.flowsheet import flowsheet
+from pcwidgets.plants.unit_operations.boiler import SCHEMES, drum_run
+from pcwidgets.plants.unit_operations.diagrams import UNITS
+from pcwidgets.plants.unit_operations.exchanger import BYPASSES, exchanger_run
+from pcwidgets.plants.unit_operations.flowsheet import flowsheet
 from pcwidgets.practice.pairing import ACTIONS, faults, sound_scheme
 
 T = np.linspace(0, 20, 8001)

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 from functools import cache
 
-from ..sketch import Point, circle, dashed, in_loop_colour, label, line, picture, rim
+from ..drawings.symbols import Point, circle, dashed, in_loop_colour, label, line, picture, rim
 from .diagrams import UNITS
 from .unit import Valve
 
