@@ -15,7 +15,7 @@ from pcwidgets.plants.reactor import folds
 from pcwidgets.plants.tanks import TankSeries
 from pcwidgets.plants.tuning_plants import PLANTS, heater_log
 from pcwidgets.plants.water_heater import Shift
-from pcwidgets.practice.experiments import Rig
+from pcwidgets.practice.worksheets.experiments import Rig
 from pcwidgets.solver.feedback.tuning import RULES
 from pcwidgets.solver.responses.second_order import (
     SecondOrder,

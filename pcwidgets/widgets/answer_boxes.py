@@ -7,8 +7,8 @@ from functools import partial
 import ipywidgets as ipw
 
 from ..notation.errors import InputError
-from ..practice.bode_sketch import STAGES, Sketch
 from ..practice.kinds import BodeSketch, Choice, Kind
+from ..practice.worksheets.bode_sketch import STAGES, Sketch
 from .controls import bar, button
 
 Submit = Callable[[str], object]

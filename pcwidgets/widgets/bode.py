@@ -9,7 +9,7 @@ import numpy as np
 
 from ..notation.errors import InputError
 from ..notation.numbers import rounded
-from ..practice.bode_sketch import HINTS, STAGES, BodeTask, Sketch
+from ..practice.worksheets.bode_sketch import HINTS, STAGES, BodeTask, Sketch
 from ..solver.feedback.controllers import PID
 from ..solver.feedback.loop import Loop
 from ..solver.frequency.margins import Margins, margins_of

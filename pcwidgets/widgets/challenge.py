@@ -7,7 +7,7 @@ import ipywidgets as ipw
 import numpy as np
 
 from ..notation.errors import InputError
-from ..practice.identification import UnknownResponse
+from ..practice.worksheets.identification import UnknownResponse
 from ..solver.responses.modes import Array
 from ..solver.responses.standard_inputs import step_response
 from . import axes, markup

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..notation.errors import InputError
 from ..notation.numbers import rounded, rounded_pole
-from ..practice.identification import UnknownResponse
+from ..practice.worksheets.identification import UnknownResponse
 from ..solver.responses.metrics import StepMetrics, step_metrics, why_unsettled
 from ..solver.responses.modes import Array
 from ..solver.responses.second_order import SecondOrder

@@ -10,8 +10,8 @@ import traitlets
 from ..notation.errors import InputError
 from ..plants.unit_operations.diagrams import UNITS
 from ..plants.unit_operations.flowsheet import flowsheet
-from ..practice import pairing
-from ..practice.pairing import ACTIONS
+from ..practice.worksheets import pairing
+from ..practice.worksheets.pairing import ACTIONS
 from . import markup
 from .controls import bar, button, show
 from .frame import Explorer

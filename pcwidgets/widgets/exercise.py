@@ -8,12 +8,12 @@ from typing import Any
 import ipywidgets as ipw
 
 from ..notation.errors import InputError
-from ..practice.attempt import Attempt
 from ..practice.kinds import Choice
 from ..practice.library import problem_named
 from ..practice.problems.marking import Mark
 from ..practice.problems.variant import LETTERS, Part, Variant
-from ..practice.progress import progress_file
+from ..practice.progress.attempt import Attempt
+from ..practice.progress.progress_file import progress_file
 from . import markup
 from .answer_boxes import Drawing, answer_box
 from .controls import bar, button, show

@@ -10,7 +10,7 @@ from ..notation.errors import InputError
 from ..notation.functions import as_text
 from ..notation.numbers import rounded, rounded_pole
 from ..notation.working import Derivation, lines, listed
-from ..practice.fraction_sheet import FractionSheet
+from ..practice.worksheets.fraction_sheet import FractionSheet
 from ..solver.laplace.forward import laplace
 from ..solver.laplace.sampling import sample
 from ..solver.laplace.study import Study, study

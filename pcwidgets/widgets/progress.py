@@ -7,9 +7,9 @@ from typing import Any
 import ipywidgets as ipw
 
 from ..notation.errors import InputError
-from ..practice import rounds
 from ..practice.library import TOPICS, all_problems, problems_of
-from ..practice.progress import NAME, progress_file
+from ..practice.progress import records as rounds
+from ..practice.progress.progress_file import NAME, progress_file
 from . import markup
 from .controls import bar, button
 from .panel import Panel

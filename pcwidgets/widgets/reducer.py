@@ -8,7 +8,7 @@ import ipywidgets as ipw
 from ..notation.errors import InputError
 from ..notation.ordered_latex import TextbookPen
 from ..plants.drawings.block_diagram import block_drawing, one_line
-from ..practice.reduction_sheet import ReductionSheet
+from ..practice.worksheets.reduction_sheet import ReductionSheet
 from ..solver.algebra.deadline import bounded
 from ..solver.diagrams.diagram import BlockDiagram
 from ..solver.diagrams.network import Network

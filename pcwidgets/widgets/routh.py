@@ -12,8 +12,8 @@ from ..notation.errors import InputError
 from ..notation.functions import as_polynomial, as_text
 from ..notation.inequalities import range_text
 from ..notation.numbers import rounded_pole
-from ..practice.routh_problem import RouthProblem, from_loop, from_polynomial, read_block
-from ..practice.routh_sheet import RouthSheet
+from ..practice.worksheets.routh.problem import RouthProblem, from_loop, from_polynomial, read_block
+from ..practice.worksheets.routh.sheet import RouthSheet
 from ..solver.stability.characteristic import polynomial_of
 from ..solver.stability.routh import RouthArray, in_words
 from ..solver.stability.sweep import Setting, setting

@@ -1,7 +1,7 @@
 """A Routh array under way, and the signs of its first column, as HTML."""
 
 from ..notation.inequalities import end_latex, range_latex
-from ..practice.routh_sheet import RouthSheet
+from ..practice.worksheets.routh.sheet import RouthSheet
 from ..solver.algebra.constant_expressions import Values
 from ..solver.stability.ranges import what_crosses
 from ..solver.stability.routh import verdict

@@ -2,7 +2,7 @@
 
 from html import escape
 
-from ..practice.experiments import Trial
+from ..practice.worksheets.experiments import Trial
 from ..solver.feedback.controllers import PID
 from . import markup
 

@@ -8,8 +8,8 @@ import numpy as np
 
 from ..notation.errors import InputError
 from ..notation.numbers import positive, real, rounded
-from ..practice.bode_sketch import STEEPEST, BodeTask, Sketch
 from ..practice.kinds.lists import items
+from ..practice.worksheets.bode_sketch import STEEPEST, BodeTask, Sketch
 from . import axes
 from .controls import bar, button, row, show
 from .entry import TextEntry

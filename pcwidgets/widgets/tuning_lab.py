@@ -11,8 +11,8 @@ import numpy as np
 from ..notation.errors import InputError
 from ..notation.numbers import rounded
 from ..plants.tuning_plants import PLANTS, unknown_plant
-from ..practice.experiments import NUDGE, Rig, Trial
-from ..practice.tuning_sheet import TuningSheet
+from ..practice.worksheets.experiments import NUDGE, Rig, Trial
+from ..practice.worksheets.tuning_sheet import TuningSheet
 from ..solver.feedback.controllers import PID, in_mode
 from ..solver.feedback.loop import LoopResponse
 from ..solver.feedback.tuning import RULES, TuningRule, rule_named, tune

@@ -6,7 +6,7 @@ from functools import partial
 import ipywidgets as ipw
 
 from ..notation.errors import InputError
-from ..practice.worksheet import MOST_OPTIONS, Judgement, Worksheet
+from ..practice.worksheets.worksheet import MOST_OPTIONS, Judgement, Worksheet
 from . import markup
 from .controls import bar, button, show
 

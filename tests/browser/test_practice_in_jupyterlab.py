@@ -8,7 +8,7 @@ from click.testing import CliRunner
 from playwright.sync_api import expect
 
 from pcwidgets.cli import main
-from pcwidgets.practice.progress import NAME
+from pcwidgets.practice.progress.progress_file import NAME
 
 SAMPLE = Path(__file__).parents[1] / "quiz" / "samples" / "1"
 

@@ -12,7 +12,7 @@ from pcwidgets.plants.unit_operations.boiler import SCHEMES, drum_run
 from pcwidgets.plants.unit_operations.diagrams import UNITS
 from pcwidgets.plants.unit_operations.exchanger import BYPASSES, exchanger_run
 from pcwidgets.plants.unit_operations.flowsheet import flowsheet
-from pcwidgets.practice.pairing import ACTIONS, faults, sound_scheme
+from pcwidgets.practice.worksheets.pairing import ACTIONS, faults, sound_scheme
 
 T = np.linspace(0, 20, 8001)
 

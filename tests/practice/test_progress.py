@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 
 import pcwidgets as pc
-from pcwidgets.practice import rounds
-from pcwidgets.practice.attempt import Attempt
 from pcwidgets.practice.library import problem_named
-from pcwidgets.practice.progress import NAME, ProgressFile, progress_file
+from pcwidgets.practice.progress import records as rounds
+from pcwidgets.practice.progress.attempt import Attempt
+from pcwidgets.practice.progress.progress_file import NAME, ProgressFile, progress_file
 
 SAMPLES = Path(__file__).with_name("samples")
 

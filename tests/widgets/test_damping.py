@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 
 import pcwidgets as pc
-from pcwidgets.practice.identification import UnknownResponse
+from pcwidgets.practice.worksheets.identification import UnknownResponse
 
 
 def drag(user, index, x, y):

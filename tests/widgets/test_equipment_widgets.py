@@ -7,7 +7,7 @@ import pytest
 
 import pcwidgets as pc
 from pcwidgets.plants.unit_operations.diagrams import UNITS
-from pcwidgets.practice.pairing import sound_scheme
+from pcwidgets.practice.worksheets.pairing import sound_scheme
 
 
 @pytest.mark.parametrize(

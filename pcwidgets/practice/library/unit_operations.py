@@ -2,9 +2,9 @@
 
 from ...plants.unit_operations.diagrams import UNITS
 from ...plants.unit_operations.flowsheet import flowsheet
-from ..pairing import sound_scheme
 from ..problems.draft import Draft
 from ..problems.problem import problem
+from ..worksheets.pairing import sound_scheme
 
 
 @problem("A drum left to feedforward", figure=flowsheet("boiler drum"))

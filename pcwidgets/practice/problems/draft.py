@@ -14,9 +14,10 @@ from ...solver.stability.characteristic import polynomial_of
 from ...solver.stability.routh import routh
 from ...solver.stability.rows import EPSILON
 from ...solver.transfer_function import tf
-from .. import bode_sketch, kinds
+from .. import kinds
 from ..kinds.forms import FORMS
 from ..kinds.kind import as_rational, written
+from ..worksheets import bode_sketch
 from . import formulas
 from .routh_slips import routh_working, slipped_columns
 from .variant import LETTERS, Part, Slip, Variant

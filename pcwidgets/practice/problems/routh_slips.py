@@ -6,7 +6,7 @@ import sympy as sp
 
 from ...solver.stability.routh import RouthArray
 from ...solver.stability.rows import entry
-from ..routh_cells import computed_cell
+from ..worksheets.routh.cells import computed_cell
 
 _Rule = Callable[[sp.Expr, sp.Expr, sp.Expr, sp.Expr], sp.Expr]
 _Column = tuple[sp.Expr, ...]

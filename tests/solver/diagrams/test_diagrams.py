@@ -9,7 +9,7 @@ import sympy as sp
 
 import pcwidgets as pc
 from pcwidgets.plants.drawings.block_diagram import block_drawing
-from pcwidgets.practice.reduction_sheet import ReductionSheet
+from pcwidgets.practice.worksheets.reduction_sheet import ReductionSheet
 from pcwidgets.solver.diagrams import rules
 from pcwidgets.widgets.reducer import EXAMPLES
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any, TypeVar
 
-from ..notation.errors import InputError
+from ...notation.errors import InputError
 
 FORMAT, VERSION = "pcwidgets progress", 1
 MOST_BYTES = 20_000_000

@@ -6,18 +6,18 @@ from functools import lru_cache
 
 import sympy as sp
 
-from ..notation.errors import InputError
-from ..notation.functions import Coefficients, constants_in, read_function, s
-from ..notation.inequalities import intervals
-from ..notation.numbers import exact, rounded
-from ..notation.ordered_latex import Pen
-from ..notation.working import lines, listed
-from ..solver.algebra.deadline import bounded
-from ..solver.stability.characteristic import ClosedLoop, polynomial_of, simplest
-from ..solver.stability.ranges import StabilityLimits, limits_of
-from ..solver.stability.routh import RouthArray, array_of
-from ..solver.stability.rows import all_lines
-from ..solver.stability.sweep import RangeFinder
+from ....notation.errors import InputError
+from ....notation.functions import Coefficients, constants_in, read_function, s
+from ....notation.inequalities import intervals
+from ....notation.numbers import exact, rounded
+from ....notation.ordered_latex import Pen
+from ....notation.working import lines, listed
+from ....solver.algebra.deadline import bounded
+from ....solver.stability.characteristic import ClosedLoop, polynomial_of, simplest
+from ....solver.stability.ranges import StabilityLimits, limits_of
+from ....solver.stability.routh import RouthArray, array_of
+from ....solver.stability.rows import all_lines
+from ....solver.stability.sweep import RangeFinder
 
 HIGHEST_DEGREE = 12
 

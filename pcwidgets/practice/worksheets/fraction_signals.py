@@ -6,13 +6,13 @@ from dataclasses import replace
 
 import sympy as sp
 
-from ..notation.functions import t
-from ..notation.ordered_latex import Pen
-from ..solver.laplace.expansion import PartialFraction
-from ..solver.laplace.expansion_steps import fraction_latex
-from ..solver.laplace.inverse import table_steps
-from ..solver.laplace.waves import Wave, Waves, total, waves_of
-from .answers import Answer, read_answer
+from ...notation.functions import t
+from ...notation.ordered_latex import Pen
+from ...solver.laplace.expansion import PartialFraction
+from ...solver.laplace.expansion_steps import fraction_latex
+from ...solver.laplace.inverse import table_steps
+from ...solver.laplace.waves import Wave, Waves, total, waves_of
+from ..answers import Answer, read_answer
 from .worksheet import Judgement, Question
 
 

@@ -6,14 +6,14 @@ from itertools import pairwise
 
 import sympy as sp
 
-from ..notation.functions import Coefficients
-from ..notation.inequalities import intervals, range_latex, read_range
-from ..notation.numbers import rounded
-from ..solver.stability.ranges import StabilityLimits
-from ..solver.stability.rows import Line, auxiliary_line, count_roots, sign, sign_changes
-from .answers import ROUNDING
-from .routh_problem import RouthProblem
-from .worksheet import Judgement, Question, calculation, choice
+from ....notation.functions import Coefficients
+from ....notation.inequalities import intervals, range_latex, read_range
+from ....notation.numbers import rounded
+from ....solver.stability.ranges import StabilityLimits
+from ....solver.stability.rows import Line, auxiliary_line, count_roots, sign, sign_changes
+from ...answers import ROUNDING
+from ..worksheet import Judgement, Question, calculation, choice
+from .problem import RouthProblem
 
 _NO_PROOF = (
     "Coefficients of one sign are needed for stability, but above second order they do not prove "

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import sympy as sp
 
-from ..notation.ordered_latex import TextbookPen
-from ..plants.drawings.block_diagram import one_line
-from ..solver.diagrams import rules
-from ..solver.diagrams.network import Block, Network, tidy
-from ..solver.diagrams.rules import FEEDBACK, PARALLEL, SERIES, SUMMING, TAKE_OFF, Move
-from .answers import Slip, read_answer, spellings
-from .kinds.equivalence import equivalent
+from ...notation.ordered_latex import TextbookPen
+from ...plants.drawings.block_diagram import one_line
+from ...solver.diagrams import rules
+from ...solver.diagrams.network import Block, Network, tidy
+from ...solver.diagrams.rules import FEEDBACK, PARALLEL, SERIES, SUMMING, TAKE_OFF, Move
+from ..answers import Slip, read_answer, spellings
+from ..kinds.equivalence import equivalent
 from .worksheet import MOST_OPTIONS, Judgement, Question, Questions, Worksheet
 
 _MOST_MOVES = 60

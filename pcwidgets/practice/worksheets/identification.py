@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..notation.numbers import rounded
-from ..solver.responses.metrics import step_metrics
-from ..solver.responses.second_order import SecondOrder, tau_from_period, zeta_from_overshoot
+from ...notation.numbers import rounded
+from ...solver.responses.metrics import step_metrics
+from ...solver.responses.second_order import SecondOrder, tau_from_period, zeta_from_overshoot
 
 # Wide enough for careful readings from a plot, and narrow enough to tell the slips apart.
 TOLERANCE = {"K": 0.03, "ζ": 0.06, "τ": 0.025}

@@ -6,10 +6,10 @@ from collections.abc import Mapping, Sequence
 
 import sympy as sp
 
-from ..notation.numbers import exact, latex_number, real
-from ..solver.feedback.controllers import PID
-from ..solver.feedback.tuning import RULES, SETTINGS, TuningRule
-from .answers import read_answer
+from ...notation.numbers import exact, latex_number, real
+from ...solver.feedback.controllers import PID
+from ...solver.feedback.tuning import RULES, SETTINGS, TuningRule
+from ..answers import read_answer
 from .experiments import Rig
 from .worksheet import Judgement, Question, Questions, Worksheet
 

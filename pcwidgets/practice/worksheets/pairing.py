@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 
-from ..notation.working import listed
-from ..plants.unit_operations.unit import Unit
+from ...notation.working import listed
+from ...plants.unit_operations.unit import Unit
 
 ACTIONS = ("reverse", "direct")  # with every valve air-to-open
 

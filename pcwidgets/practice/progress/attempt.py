@@ -4,11 +4,11 @@ import secrets
 import time
 from dataclasses import replace
 
-from .library import all_problems
-from .problems.marking import Mark, mark
-from .problems.problem import Problem
-from .progress import ProgressFile
-from .rounds import Round, Work
+from ..library import all_problems
+from ..problems.marking import Mark, mark
+from ..problems.problem import Problem
+from .progress_file import ProgressFile
+from .records import Round, Work
 
 _LONGEST = 5000  # characters that are kept of an answer; far more than can be read
 

@@ -9,9 +9,9 @@ from typing import Any
 
 import sympy as sp
 
-from ..notation.errors import InputError
-from ..solver.algebra.deadline import bounded
-from .answers import Slip, read_answer
+from ...notation.errors import InputError
+from ...solver.algebra.deadline import bounded
+from ..answers import Slip, read_answer
 
 MOST_OPTIONS = 8
 

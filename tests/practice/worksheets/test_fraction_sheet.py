@@ -1,7 +1,7 @@
 import pytest
 
 import pcwidgets as pc
-from pcwidgets.practice.fraction_sheet import FractionSheet
+from pcwidgets.practice.worksheets.fraction_sheet import FractionSheet
 from pcwidgets.solver.laplace.inverse import Inversion
 
 REPEATED, COMPLEX = "(s+4)/((s+2)(s+1)^2)", "10/(s(s^2+2s+5))"

@@ -12,10 +12,10 @@ from weakref import WeakSet
 
 from filelock import FileLock
 
-from ..notation.errors import InputError
-from . import rounds
-from .files import set_aside, write_whole
-from .rounds import Record, merged
+from ...notation.errors import InputError
+from ..files import set_aside, write_whole
+from . import records as rounds
+from .records import Record, merged
 
 NAME = "pcwidgets-progress.json"
 _PATIENCE = 5  # seconds to wait for another notebook

@@ -3,7 +3,7 @@ import math
 import numpy as np
 
 import pcwidgets as pc
-from pcwidgets.practice.identification import UnknownResponse
+from pcwidgets.practice.worksheets.identification import UnknownResponse
 
 UNKNOWNS = [UnknownResponse.from_seed(seed) for seed in range(200)]
 

@@ -2,8 +2,8 @@ import pytest
 import sympy as sp
 
 import pcwidgets as pc
-from pcwidgets.practice.routh_problem import from_loop, from_polynomial
-from pcwidgets.practice.routh_sheet import RouthSheet
+from pcwidgets.practice.worksheets.routh.problem import from_loop, from_polynomial
+from pcwidgets.practice.worksheets.routh.sheet import RouthSheet
 
 CUBIC, GAIN = "s^3+9s^2+26s+24", "s^3+6s^2+11s+6+6Kc"
 

@@ -8,23 +8,23 @@ from itertools import groupby
 
 import sympy as sp
 
-from ..notation.characters import with_greek
-from ..notation.errors import InputError
-from ..notation.functions import Coefficients, as_polynomial, constants_in, s
-from ..notation.numbers import rounded
-from ..notation.ordered_latex import Pen, joined
-from ..solver.algebra.constant_expressions import tidy
-from ..solver.laplace.expansion import Expansion, PartialFraction
-from ..solver.laplace.expansion_steps import (
+from ...notation.characters import with_greek
+from ...notation.errors import InputError
+from ...notation.functions import Coefficients, as_polynomial, constants_in, s
+from ...notation.numbers import rounded
+from ...notation.ordered_latex import Pen, joined
+from ...solver.algebra.constant_expressions import tidy
+from ...solver.laplace.expansion import Expansion, PartialFraction
+from ...solver.laplace.expansion_steps import (
     coefficient_step,
     denominator_latex,
     equals,
     fraction_latex,
     letters_for,
 )
-from ..solver.laplace.inverse import Inversion
-from .answers import Slip, spellings
-from .signals import signal_question
+from ...solver.laplace.inverse import Inversion
+from ..answers import Slip, spellings
+from .fraction_signals import signal_question
 from .worksheet import Question, Questions, Worksheet, calculation, choice
 
 MOST_COEFFICIENTS = 12

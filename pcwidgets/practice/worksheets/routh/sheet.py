@@ -6,10 +6,10 @@ from functools import partial
 
 import sympy as sp
 
-from ..notation.functions import as_polynomial, s
-from ..solver.algebra.constant_expressions import sign_of
-from ..solver.stability.characteristic import simplest
-from ..solver.stability.rows import (
+from ....notation.functions import as_polynomial, s
+from ....solver.algebra.constant_expressions import sign_of
+from ....solver.stability.characteristic import simplest
+from ....solver.stability.rows import (
     EPSILON,
     HIGHEST_EPSILON,
     Line,
@@ -19,12 +19,13 @@ from ..solver.stability.rows import (
     finished,
     next_row,
 )
-from . import routh_cells, routh_verdict
-from .answers import read_answer, spellings
-from .routh_cells import Cell, Place, s_to
-from .routh_check import CellCheck
-from .routh_problem import RouthProblem
-from .worksheet import Judgement, Question, Questions, Worksheet, calculation, choice
+from ...answers import read_answer, spellings
+from ..worksheet import Judgement, Question, Questions, Worksheet, calculation, choice
+from . import cells as routh_cells
+from . import verdict as routh_verdict
+from .cells import Cell, Place, s_to
+from .check import CellCheck
+from .problem import RouthProblem
 
 _EPSILON = "Put a small positive ε in its place"
 _AUXILIARY = "Differentiate the polynomial of the row above"

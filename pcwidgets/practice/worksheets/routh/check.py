@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import sympy as sp
 
-from ..notation.ordered_latex import Pen
-from ..solver.algebra.constant_expressions import sign_of
-from ..solver.stability.characteristic import simplest
-from ..solver.stability.rows import EPSILON, Row, leading_term
-from .answers import Answer, read_answer
-from .routh_cells import Cell
-from .worksheet import Judgement
+from ....notation.ordered_latex import Pen
+from ....solver.algebra.constant_expressions import sign_of
+from ....solver.stability.characteristic import simplest
+from ....solver.stability.rows import EPSILON, Row, leading_term
+from ...answers import Answer, read_answer
+from ..worksheet import Judgement
+from .cells import Cell
 
 
 class CellCheck:

@@ -6,17 +6,17 @@ from functools import cached_property
 
 import numpy as np
 
-from ..notation.errors import InputError
-from ..notation.numbers import rounded
-from ..solver.feedback.controllers import PID, Relay
-from ..solver.feedback.loop import Loop, LoopResponse
-from ..solver.feedback.performance import Performance, cycle, performance
-from ..solver.feedback.reduction import Lags, by_tangent
-from ..solver.frequency.margins import Margins, UltimatePoint, margins_of, ultimate_point
-from ..solver.frequency.shape import Shape
-from ..solver.responses.metrics import why_unsettled
-from ..solver.responses.modes import Array
-from ..solver.transfer_function import TransferFunction
+from ...notation.errors import InputError
+from ...notation.numbers import rounded
+from ...solver.feedback.controllers import PID, Relay
+from ...solver.feedback.loop import Loop, LoopResponse
+from ...solver.feedback.performance import Performance, cycle, performance
+from ...solver.feedback.reduction import Lags, by_tangent
+from ...solver.frequency.margins import Margins, UltimatePoint, margins_of, ultimate_point
+from ...solver.frequency.shape import Shape
+from ...solver.responses.metrics import why_unsettled
+from ...solver.responses.modes import Array
+from ...solver.transfer_function import TransferFunction
 
 NUDGE = 0.2  # the set point step that starts a cycle
 NOISE = 0.008

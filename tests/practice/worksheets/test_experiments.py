@@ -5,8 +5,8 @@ import pytest
 
 import pcwidgets as pc
 from pcwidgets.plants.tuning_plants import PLANTS, unknown_plant
-from pcwidgets.practice.experiments import Rig
-from pcwidgets.practice.tuning_sheet import TuningSheet
+from pcwidgets.practice.worksheets.experiments import Rig
+from pcwidgets.practice.worksheets.tuning_sheet import TuningSheet
 
 RIG = Rig(pc.tf("2e^(-s)/(5s+1)"), False, False)  # Ku = 4.251, Pu = 3.721
 

@@ -1,0 +1,1 @@
+"""What a student has done, and how it is stored."""
