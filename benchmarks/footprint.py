@@ -38,9 +38,9 @@ def _peak(path: Path) -> float:
 def _growths() -> dict[str, float]:
     """Every value is new, so that a cache with no limit would show."""
     import pcwidgets as pc
-    from pcwidgets.widgets.controls import Slider
-    from pcwidgets.widgets.frame import Explorer
-    from pcwidgets.widgets.panel import parts_of
+    from pcwidgets.widgets.kit.controls import Slider
+    from pcwidgets.widgets.kit.frame import Explorer
+    from pcwidgets.widgets.kit.panel import parts_of
 
     found = {}
     for name in pc.__all__:

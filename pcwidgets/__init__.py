@@ -47,29 +47,29 @@ if TYPE_CHECKING:
     from .solver.stability.ranges import stable_range as stable_range
     from .solver.stability.routh import routh as routh
     from .solver.transfer_function import tf as tf
-    from .widgets.batch import BatchLab as BatchLab
-    from .widgets.bode import BodeAsymptoteDrawer as BodeAsymptoteDrawer
-    from .widgets.boiler import BoilerLab as BoilerLab
-    from .widgets.bypass import BypassLab as BypassLab
-    from .widgets.column import ColumnLab as ColumnLab
-    from .widgets.controller import ControllerExplorer as ControllerExplorer
-    from .widgets.damping import DampingExplorer as DampingExplorer
-    from .widgets.dead_time import DeadTimeExplorer as DeadTimeExplorer
-    from .widgets.designer import LoopDesigner as LoopDesigner
-    from .widgets.exercise import Exercise as Exercise
-    from .widgets.feedback import FeedbackExplorer as FeedbackExplorer
-    from .widgets.first_order import FirstOrderExplorer as FirstOrderExplorer
-    from .widgets.fitter import StepTestFitter as StepTestFitter
-    from .widgets.heater import WaterHeater as WaterHeater
-    from .widgets.laplace import LaplaceExplorer as LaplaceExplorer
-    from .widgets.linearization import LinearizationExplorer as LinearizationExplorer
-    from .widgets.pole_zero import PoleZeroExplorer as PoleZeroExplorer
-    from .widgets.progress import Progress as Progress
-    from .widgets.reactor import ReactorLab as ReactorLab
-    from .widgets.reducer import BlockDiagramReducer as BlockDiagramReducer
-    from .widgets.routh import RouthBuilder as RouthBuilder
-    from .widgets.tanks import TankComparison as TankComparison
-    from .widgets.tuning_lab import ZieglerNicholsLab as ZieglerNicholsLab
+    from .widgets.dynamics.damping.explorer import DampingExplorer as DampingExplorer
+    from .widgets.dynamics.dead_time import DeadTimeExplorer as DeadTimeExplorer
+    from .widgets.dynamics.first_order.explorer import FirstOrderExplorer as FirstOrderExplorer
+    from .widgets.dynamics.laplace.explorer import LaplaceExplorer as LaplaceExplorer
+    from .widgets.dynamics.linearization import LinearizationExplorer as LinearizationExplorer
+    from .widgets.dynamics.pole_zero import PoleZeroExplorer as PoleZeroExplorer
+    from .widgets.dynamics.tanks import TankComparison as TankComparison
+    from .widgets.feedback.bode.drawer import BodeAsymptoteDrawer as BodeAsymptoteDrawer
+    from .widgets.feedback.controller import ControllerExplorer as ControllerExplorer
+    from .widgets.feedback.loop import FeedbackExplorer as FeedbackExplorer
+    from .widgets.feedback.reducer import BlockDiagramReducer as BlockDiagramReducer
+    from .widgets.feedback.routh.builder import RouthBuilder as RouthBuilder
+    from .widgets.feedback.step_test.fitter import StepTestFitter as StepTestFitter
+    from .widgets.feedback.tuning.lab import ZieglerNicholsLab as ZieglerNicholsLab
+    from .widgets.plants.batch import BatchLab as BatchLab
+    from .widgets.plants.boiler import BoilerLab as BoilerLab
+    from .widgets.plants.bypass import BypassLab as BypassLab
+    from .widgets.plants.column import ColumnLab as ColumnLab
+    from .widgets.plants.designer import LoopDesigner as LoopDesigner
+    from .widgets.plants.heater import WaterHeater as WaterHeater
+    from .widgets.plants.reactor import ReactorLab as ReactorLab
+    from .widgets.practice.exercise import Exercise as Exercise
+    from .widgets.practice.progress import Progress as Progress
 
 _HOMES = {
     "InputError": "notation.errors",
@@ -107,32 +107,32 @@ _HOMES = {
     "read_step_test": "measurements.step_test",
     "fit_fopdt": "measurements.fitting",
     "Model": "solver.models.model",
-    "WaterHeater": "widgets.heater",
-    "LinearizationExplorer": "widgets.linearization",
-    "PoleZeroExplorer": "widgets.pole_zero",
-    "ControllerExplorer": "widgets.controller",
-    "FeedbackExplorer": "widgets.feedback",
-    "BlockDiagramReducer": "widgets.reducer",
+    "WaterHeater": "widgets.plants.heater",
+    "LinearizationExplorer": "widgets.dynamics.linearization",
+    "PoleZeroExplorer": "widgets.dynamics.pole_zero",
+    "ControllerExplorer": "widgets.feedback.controller",
+    "FeedbackExplorer": "widgets.feedback.loop",
+    "BlockDiagramReducer": "widgets.feedback.reducer",
     "BlockDiagram": "solver.diagrams.diagram",
-    "LoopDesigner": "widgets.designer",
-    "BoilerLab": "widgets.boiler",
-    "BypassLab": "widgets.bypass",
-    "ReactorLab": "widgets.reactor",
-    "ColumnLab": "widgets.column",
-    "BatchLab": "widgets.batch",
+    "LoopDesigner": "widgets.plants.designer",
+    "BoilerLab": "widgets.plants.boiler",
+    "BypassLab": "widgets.plants.bypass",
+    "ReactorLab": "widgets.plants.reactor",
+    "ColumnLab": "widgets.plants.column",
+    "BatchLab": "widgets.plants.batch",
     "problem": "practice.problems.problem",
-    "Exercise": "widgets.exercise",
-    "Progress": "widgets.progress",
+    "Exercise": "widgets.practice.exercise",
+    "Progress": "widgets.practice.progress",
     "start_quiz": "quiz.sitting",
-    "DampingExplorer": "widgets.damping",
-    "FirstOrderExplorer": "widgets.first_order",
-    "LaplaceExplorer": "widgets.laplace",
-    "RouthBuilder": "widgets.routh",
-    "BodeAsymptoteDrawer": "widgets.bode",
-    "DeadTimeExplorer": "widgets.dead_time",
-    "ZieglerNicholsLab": "widgets.tuning_lab",
-    "StepTestFitter": "widgets.fitter",
-    "TankComparison": "widgets.tanks",
+    "DampingExplorer": "widgets.dynamics.damping.explorer",
+    "FirstOrderExplorer": "widgets.dynamics.first_order.explorer",
+    "LaplaceExplorer": "widgets.dynamics.laplace.explorer",
+    "RouthBuilder": "widgets.feedback.routh.builder",
+    "BodeAsymptoteDrawer": "widgets.feedback.bode.drawer",
+    "DeadTimeExplorer": "widgets.dynamics.dead_time",
+    "ZieglerNicholsLab": "widgets.feedback.tuning.lab",
+    "StepTestFitter": "widgets.feedback.step_test.fitter",
+    "TankComparison": "widgets.dynamics.tanks",
 }
 __all__ = [*_HOMES, "plants"]
 

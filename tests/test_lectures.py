@@ -22,7 +22,7 @@ from pcwidgets.solver.responses.second_order import (
     tau_from_period,
     zeta_from_overshoot,
 )
-from pcwidgets.widgets.axes import round_up
+from pcwidgets.widgets.kit.axes import round_up
 from tools.refresh_lectures import FIGURES, LECTURES, figure_file
 
 PATHS = sorted(LECTURES.glob("*.ipynb"))

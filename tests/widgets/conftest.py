@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from ipywidgets.widgets import widget as widget_module
 
-from pcwidgets.widgets.panel import parts_of
+from pcwidgets.widgets.kit.panel import parts_of
 
 
 @pytest.fixture(autouse=True)

@@ -12,9 +12,9 @@ import numpy as np
 import pytest
 
 import pcwidgets as pc
-from pcwidgets.widgets.frame import Explorer
-from pcwidgets.widgets.plot import Plot
-from pcwidgets.widgets.state import Parameter
+from pcwidgets.widgets.kit.frame import Explorer
+from pcwidgets.widgets.kit.plot import Plot
+from pcwidgets.widgets.kit.state import Parameter
 
 PUBLIC = [getattr(pc, name) for name in pc.__all__]
 WIDGETS = [item for item in PUBLIC if inspect.isclass(item) and issubclass(item, Explorer)]

@@ -11,7 +11,7 @@ import pcwidgets as pc
 from pcwidgets.plants.drawings.block_diagram import block_drawing
 from pcwidgets.practice.worksheets.reduction_sheet import ReductionSheet
 from pcwidgets.solver.diagrams import rules
-from pcwidgets.widgets.reducer import EXAMPLES
+from pcwidgets.widgets.feedback.reducer import EXAMPLES
 
 NAMES = ["G1", "G2", "G3", "G4", "H1", "H2", "G", "H", "Gd"]
 

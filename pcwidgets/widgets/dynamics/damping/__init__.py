@@ -1,0 +1,1 @@
+"""The damping explorer, its marks and its challenge."""

@@ -1,0 +1,1 @@
+"""The first-order explorer and its marks."""

@@ -1,0 +1,1 @@
+"""Controllers and closed loops: their algebra, stability and tuning."""

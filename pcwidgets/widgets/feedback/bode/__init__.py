@@ -1,0 +1,1 @@
+"""The Bode drawer, and the answer that it reveals."""

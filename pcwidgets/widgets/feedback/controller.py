@@ -1,0 +1,141 @@
+"""The controller explorer of lecture 11."""
+
+import ipywidgets as ipw
+import numpy as np
+
+from ...notation.numbers import rounded
+from ...solver.feedback.controllers import PID
+from ...solver.feedback.terms import Terms
+from ...solver.responses.first_order import Forcing
+from ...solver.responses.modes import Array
+from ...solver.transfer_function import tf
+from ..kit import axes, markup
+from ..kit.controls import bar, column, row, show
+from ..kit.plot import Plot
+from ..kit.state import Choice, Parameter
+from ..parts.settings_panel import WithController
+
+_SIZES = {"step": "error step", "ramp": "error slope", "sine": "error amplitude"}
+_MOST_CYCLES = 60
+
+
+class ControllerExplorer(WithController):
+    """An ideal controller by itself: its P, I and D terms for a step, ramp or sine in the error.
+
+    >>> ControllerExplorer(Kc=10, signal="ramp", size=0.5).terms
+    {'P': '5t', 'I': '2.5t²', 'D': '2.5'}
+    """
+
+    mode = Choice(("PID", "P", "I", "PI", "PD"))
+    signal = Choice(tuple(_SIZES))
+    size = Parameter(1, limits=(-1e6, 1e6))
+    omega = Parameter(1, "frequency ω", limits=(1e-6, 1e6))
+
+    def __init__(
+        self,
+        *,
+        mode: str = "PID",
+        signal: str = "step",
+        Kc: float = 2,
+        tau_I: float = 1,
+        tau_D: float = 0.5,
+        size: float = 1,
+        omega: float = 3,
+    ) -> None:
+        settings = {"mode": mode, "Kc": Kc, "tau_I": tau_I, "tau_D": tau_D}
+        super().__init__(settings | {"signal": signal, "size": size, "omega": omega})
+
+    @property
+    def controller(self) -> PID:
+        return self._pid
+
+    @property
+    def terms(self) -> dict[str, str]:
+        """The formula in t of each term that the mode has."""
+        return self._terms.formulas()
+
+    @property
+    def _terms(self) -> Terms:
+        return Terms(self._pid, Forcing(self.signal, self.size, 1, self.omega))
+
+    def _build(self) -> list[ipw.Widget]:
+        self._output, self._input = Plot("Controller output", 250), Plot("Error", 250)
+        self._output.layout.flex, self._input.layout.flex = "3 1 330px", "2 1 200px"
+        self._curves = {
+            "D": self._output.curve("D", "purple", "solid", "medium"),
+            "I": self._output.curve("I", "green", "dotted", "medium"),
+            "P": self._output.curve("P", "orange", "dashed", "medium"),
+        }
+        self._total, self._note = self._output.result("sum"), self._output.labels()
+        self._error = self._input.curve("", "ink", "solid", "medium")
+        self._readout = ipw.HTML()
+        return [
+            bar(self._buttons("mode"), self._buttons("signal")),
+            row(
+                column(*self._setting_sliders()),
+                column(self._slider("size"), self._slider("omega")),
+            ),
+            row(self._output, self._input),
+            self._readout,
+        ]
+
+    def _sample(self, end: float) -> tuple[Array, Array, dict[str, Array]]:
+        """From a little before the error starts."""
+        t = axes.sample_times(end, [1j * self.omega] * (self.signal == "sine"))
+        error, curves = self._terms.error.response(tf(1), t), self._terms.curves(t)
+        return (
+            np.r_[-0.06 * end, 0, t],
+            np.r_[0, 0, error],
+            {x: np.r_[0, 0, y] for x, y in curves.items()},
+        )
+
+    def _frame_axes(self) -> None:
+        self._show_settings()
+        show(self._controls["omega"], self.signal == "sine")
+        self._controls["size"].name_as(_SIZES[self.signal], "")
+        t, error, curves = self._sample(
+            axes.round_up(12 / self.omega if self.signal == "sine" else 3 * self.tau_I)
+        )
+        across, total = (float(t[0]), float(t[-1])), np.sum(list(curves.values()), axis=0)
+        self._output.frame(
+            "time", across, "change", axes.limits_for(total, *curves.values(), headroom=0.3)
+        )
+        self._input.frame("time", across, "error", axes.limits_for(error, headroom=0.3))
+
+    def _redraw(self) -> None:
+        end = self._output.x_limits[1]
+        t, error, curves = self._sample(
+            min(end, 6.3 * _MOST_CYCLES / self.omega) if self.signal == "sine" else end
+        )
+        self._error.show((t, error))
+        self._total.show((t, np.sum(list(curves.values()), axis=0)))
+        for letter, curve in self._curves.items():
+            curve.show(*[(t, curves[letter])] if letter in curves else [])
+        area = self._terms.impulse
+        tip = 0.93 * self._output.y_limits[area > 0]
+        self._note.show(
+            *[(end / 60, tip, f"D: a spike of area {markup.number(area)}")] * bool(area)
+        )
+        if area:
+            self._curves["D"].show((np.r_[t[:2], 0, t[2:]], np.r_[0, 0, tip, curves["D"][2:]]))
+
+    def _sum(self) -> str:
+        return " + ".join(self.terms.values()).replace("+ -", "- ")
+
+    def _facts(self) -> list[tuple[str, str]]:
+        facts = [("proportional band", f"{rounded(100 / abs(self.Kc))} %" if self.Kc else "none")]
+        facts = facts * ("P" in self.mode) + [("reset rate", rounded(1 / self.tau_I))] * (
+            "I" in self.mode
+        )
+        return [*facts, ("action", "reverse" if self.Kc >= 0 else "direct")]
+
+    def _write_readouts(self) -> None:
+        formula = f"output = <b>{self._sum().replace('-', '−')}</b>"
+        self._readout.value = markup.halves(markup.paragraphs(formula), markup.table(self._facts()))
+
+    def _settings(self) -> str:
+        return f"{self.mode}, {self._pid}"
+
+    def _results(self) -> list[str]:
+        facts = ", ".join(f"{name} {value}" for name, value in self._facts())
+        return [f"a {self.signal} of {rounded(self.size)} gives {self._sum()}", facts]

@@ -1,0 +1,1 @@
+"""The Routh builder, its array and its map of stable values."""

@@ -1,0 +1,1 @@
+"""Uploading a step test and fitting a model to it."""

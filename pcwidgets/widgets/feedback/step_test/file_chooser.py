@@ -1,0 +1,120 @@
+"""Uploading a step test, and settling whatever its file leaves in doubt."""
+
+from collections.abc import Callable
+from functools import partial
+from html import escape
+from typing import Any
+
+import ipywidgets as ipw
+
+from ....measurements.step_test import StepTest, read_step_test
+from ....measurements.table import Table, read_table
+from ....notation.errors import InputError
+from ....notation.numbers import real
+from ...kit import markup
+from ...kit.controls import bar, row, show
+from ...kit.entry import TextEntry
+
+_AUTOMATIC = ("automatic", None)
+_LARGEST_UPLOAD = 10  # MB, which is as much as Jupyter passes in one message by default
+
+
+class FileChooser(ipw.VBox):
+    """Calls `loaded(test)` whenever the file can be read."""
+
+    def __init__(self, loaded: Callable[[StepTest], object]) -> None:
+        self._loaded, self._following = loaded, False
+        self._table: Table | None = None
+        self._numbers: dict[str, float | None] = {}
+        self._upload = ipw.FileUpload(
+            description="Open a file", tooltip=f"CSV, text or xlsx, up to {_LARGEST_UPLOAD} MB"
+        )
+        self._upload.observe(self._uploaded, "value")
+        self._menus = {
+            role: ipw.Dropdown(description=role, options=[_AUTOMATIC])
+            for role in ("time", "input", "output")
+        }
+        self._menus["day_first"] = ipw.Dropdown(
+            description="dates", options=[_AUTOMATIC, ("day first", True), ("month first", False)]
+        )
+        self._menus["decimal"] = ipw.Dropdown(
+            description="decimal mark", options=[_AUTOMATIC, ("comma", ","), ("point", ".")]
+        )
+        for menu in self._menus.values():
+            menu.observe(lambda _: self._read(), "value")
+        self._entries = {
+            name: TextEntry(name.replace("_", " "), partial(self._typed, name))
+            for name in ("sample_time", "initial_input")
+        }
+        self._name, self._report = ipw.HTML(), ipw.HTML()
+        parts = (
+            bar(self._upload, self._name),
+            bar(*self._menus.values()),
+            row(*self._entries.values()),
+        )
+        super().__init__([*parts, self._report])
+
+    @property
+    def holds_work(self) -> bool:
+        chosen = any(menu.index for menu in self._menus.values())
+        return bool(self._upload.value or self._numbers or chosen)
+
+    def offer(self, name: str, table: Table | None, test: StepTest | None = None) -> None:
+        """Start on a file. With a `test`, it is already read."""
+        self._table, self._numbers, self._following = table, {}, True
+        columns = (
+            [(c.label[:40], c.place) for c in table.columns if c.kind != "text"] if table else []
+        )
+        for role, menu in self._menus.items():
+            if role in ("time", "input", "output"):
+                menu.options = [_AUTOMATIC, *columns]
+            menu.index = 0
+            show(menu, table is not None and role in ("time", "input", "output"))
+        for entry in self._entries.values():
+            entry.forget()
+            entry.follow("")
+            show(entry, False)
+        self._name.value, self._following = _as_text(name), False
+        self._describe(test) if test else self._read()
+
+    def _uploaded(self, change: Any) -> None:
+        for file in change.new:
+            try:
+                table = read_table(file["content"])
+            except InputError as error:
+                self._report.value = markup.problem(error)
+            else:
+                self.offer(file["name"], table)
+
+    def _typed(self, name: str, text: str) -> None:
+        self._numbers[name] = (
+            real(text, name.replace("_", " ").capitalize()) if text.strip() else None
+        )
+        self._entries[name].follow(text)
+        self._read()
+
+    def _read(self) -> None:
+        if self._table is None or self._following:
+            return
+        chosen: dict[str, Any] = {
+            role: menu.value for role, menu in self._menus.items()
+        } | self._numbers
+        try:
+            test = read_step_test(self._table, **chosen)
+            self._describe(test)
+            self._loaded(test)
+        except InputError as error:
+            for name, control in (self._menus | self._entries).items():
+                if f"{name}=" in str(error):  # the message names the argument that settles it
+                    show(control, True)
+            stale = markup.note(
+                "The plots and the fit below are still those of the last good reading."
+            )
+            self._report.value = markup.problem(error) + stale
+
+    def _describe(self, test: StepTest) -> None:
+        self._report.value = markup.note(_as_text(repr(test).replace("\n", ". ", 1)))
+
+
+def _as_text(words: str) -> str:
+    return f'<span class="mathjax_ignore">{escape(words)}</span>'

@@ -1,0 +1,171 @@
+"""The step test fitter of lecture 17."""
+
+from html import escape
+from pathlib import Path
+from typing import Any
+
+import ipywidgets as ipw
+import numpy as np
+
+from ....measurements.fitting import METHODS, Fit, quiet_fit
+from ....measurements.step_test import StepTest, read_step_test
+from ....measurements.table import read_table
+from ....notation.errors import InputError
+from ....notation.numbers import rounded
+from ....plants.tuning_plants import heater_log
+from ...kit import axes, markup
+from ...kit.controls import bar, column, row
+from ...kit.frame import Explorer
+from ...kit.plot import Plot
+from ...kit.state import Choice, Parameter
+from .file_chooser import FileChooser
+
+_TIMES = (-1e15, 1e15)
+_MOST_DRAWN = 1200
+
+
+class StepTestFitter(Explorer):
+    """Open a logged step test, choose its columns and a window, and fit K e^(−θs)/(τs + 1).
+
+    >>> round(StepTestFitter().fit.K, 2)
+    0.8
+    """
+
+    method = Choice(tuple(METHODS), reframes=False)
+    drift = Choice((False, True), reframes=False)
+    start = Parameter(0, "window start", limits=_TIMES)
+    end = Parameter(1, "window end", limits=_TIMES)
+
+    def __init__(
+        self,
+        source: Any = None,
+        *,
+        method: str = "least squares",
+        drift: bool = False,
+        start: float | None = None,
+        end: float | None = None,
+    ) -> None:
+        given = isinstance(source, StepTest)
+        example = heater_log().encode()
+        self._table = None if given else read_table(example if source is None else source)
+        self._title = Path(source).name if isinstance(source, str | Path) else ""
+        self._title = "an example: a simulated steam heater" if source is None else self._title
+        self._doubtful = False
+        try:
+            self._first = source if self._table is None else read_step_test(self._table)
+        except InputError:  # the student settles it in the widget, over the example
+            self._first, self._doubtful = read_step_test(example), True
+        times = self._first.time
+        window = {
+            "start": times[0] if start is None else start,
+            "end": times[-1] if end is None else end,
+        }
+        super().__init__({"method": method, "drift": drift} | window)
+
+    @property
+    def test(self) -> StepTest:
+        return self._test
+
+    @property
+    def fit(self) -> Fit | None:
+        """None if the method cannot be used on this window."""
+        return self._fitted
+
+    def _build(self) -> list[ipw.Widget]:
+        self._chooser = FileChooser(self._load)
+        self._output, self._input = Plot("Output", height=230), Plot("Input", height=150)
+        self._data = self._output.backdrop("measured", "grey")
+        self._window = self._output.curve("window", "purple", "dashed")
+        self._model = self._output.result("model")
+        self._moves = self._input.curve("", "green", "solid", "medium")
+        self._readout = ipw.HTML()
+        return [
+            self._chooser,
+            bar(self._buttons("method"), self._checkbox("drift", "allow for drift")),
+            row(column(self._slider("start")), column(self._slider("end"))),
+            ipw.HBox([self._output]),
+            ipw.HBox([self._input]),
+            self._readout,
+        ]
+
+    def _restore(self) -> None:
+        super()._restore()
+        self._test: StepTest = self._first
+        if self._built:
+            self._chooser.offer(self._title, self._table, None if self._doubtful else self._first)
+
+    def _load(self, test: StepTest) -> None:
+        if not (np.abs([test.time, test.input, test.output]) < 1e15).all():
+            raise InputError("A value is past 1e15, which is too large to draw. Change the units.")
+        with self._together(reframe=True):
+            self._test, self._pin.value = test, False
+            self.start, self.end = (time if abs(time) > 1e-9 else 0 for time in test.time[[0, -1]])
+            self._centre("start")
+            self._centre("end")
+
+    def _centre(self, name: str) -> None:
+        self._controls[name].span(getattr(self, name), self._test.time[0], self._test.time[-1])
+
+    def _frame_axes(self) -> None:
+        test = self._test
+        span, (time, input, output) = (test.time[0], test.time[-1]), (n[:30] for n in test.names)
+        self._output.frame(time, span, output, axes.limits_about(test.output))
+        self._input.frame(
+            time, span, input[:18], axes.limits_about(np.r_[test.input, test.initial_input])
+        )
+        drawn = np.unique(np.linspace(0, len(test.time) - 1, _MOST_DRAWN).astype(int))
+        self._data.show((test.time[drawn], test.output[drawn]))
+        moves = np.flatnonzero(np.diff(test.input, prepend=test.initial_input))
+        moves = moves if len(moves) < _MOST_DRAWN else drawn
+        levels = np.r_[test.initial_input, test.input[moves]]
+        self._moves.show(
+            (np.r_[span[0], np.repeat(test.time[moves], 2), span[1]], np.repeat(levels, 2))
+        )
+
+    def _redraw(self) -> None:
+        self._window.show(*(((t, t), self._output.y_limits) for t in (self.start, self.end)))
+        self._fitted: Fit | None = None
+        try:
+            self._fitted = quiet_fit(self._test, self.method, self.start, self.end, self.drift)
+        except InputError as error:  # the window must be free to pass through a poor place
+            self._trouble = error
+            self._model.show()
+        else:
+            low, high = self._output.x_limits
+            t = np.linspace(max(self.start, low), min(self.end, high), 201)
+            self._model.show((t, self._fitted.predict(t)))
+
+    def _needs_fitting(self) -> bool:
+        return False  # the axes belong to the data
+
+    def _write_readouts(self) -> None:
+        fit = self._fitted
+        if fit is None:
+            self._readout.value = markup.problem(self._trouble)
+            return
+        values = {"K": fit.K, "τ": fit.tau, "θ": fit.theta}
+        values |= {"drift": fit.drift} if self.drift else {}
+        cells = [
+            *(f"<b>{markup.number(v)}</b>" for v in values.values()),
+            markup.number(fit.rms_error),
+            markup.number(fit.r_squared, digits=4),
+        ]
+        K, tau, theta = (rounded(value, 3) for value in (fit.K, fit.tau, fit.theta))
+        text = f"{K} e^(-{theta} s)/({tau} s + 1)"
+        self._readout.value = markup.grid(
+            ["", *values, "rms error", "R²"], [[self.method, *cells]]
+        ) + markup.paragraphs(
+            *(
+                f'<mark>beware</mark> <span class="mathjax_ignore">{escape(w)}</span>'
+                for w in fit.warnings
+                if w not in self._test.notes
+            ),
+            markup.note("τ and θ are in the unit of the time column."),
+            markup.note(f"To tune it, copy <code>{text}</code> into the lab's plant box."),
+        )
+
+    def _settings(self) -> str:
+        return f"{self.method}, from {rounded(self.start, 6)} to {rounded(self.end, 6)}"
+
+    def _results(self) -> list[str]:
+        return [*repr(self._fitted or self._trouble).splitlines(), *repr(self._test).splitlines()]

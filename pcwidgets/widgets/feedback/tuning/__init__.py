@@ -1,0 +1,1 @@
+"""The Ziegler–Nichols lab and its table of rules."""

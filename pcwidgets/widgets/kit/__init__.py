@@ -1,0 +1,1 @@
+"""The frame, state, controls and plots that every widget is built from."""

@@ -1,0 +1,97 @@
+"""Boxes for typed text."""
+
+from collections.abc import Callable
+from html import escape
+
+import ipywidgets as ipw
+
+from ...notation.errors import InputError
+from ...notation.numbers import latex_number, real
+from ...solver.transfer_function import tf
+from . import markup
+
+
+class TextEntry(ipw.VBox):
+    """Text that cannot be used stays in the box, over the reason, for the student to mend."""
+
+    def __init__(self, title: str, accept: Callable[[str], object]) -> None:
+        self._accept = accept
+        self._accepted: str | None = None
+        self.box = ipw.Text(
+            description=markup.description(title),
+            description_allow_html=True,
+            continuous_update=False,
+        )
+        self._complaint = ipw.HTML()
+        super().__init__([self.box, self._complaint])
+        self.add_class("pcw-entry")
+        self.box.observe(self._typed, "value")
+
+    def follow(self, text: str) -> None:
+        if text != self._accepted:
+            self._accepted = self.box.value = text
+            self._complaint.value = ""
+
+    def forget(self) -> None:
+        """So that the next `follow` replaces whatever is in the box."""
+        self._accepted = None
+
+    def _typed(self, _: object) -> None:
+        try:
+            if self.box.value != self._accepted:
+                self._accept(self.box.value)
+        except InputError as error:
+            self._complaint.value = markup.problem(error)
+        else:
+            self._complaint.value = ""
+
+
+class NumberEntry(ipw.VBox):
+    """Shows how its text was read."""
+
+    def __init__(self, symbol: str) -> None:
+        self._symbol = symbol
+        self.box = ipw.Text(
+            description=f"{symbol} =", continuous_update=False, layout={"width": "auto"}
+        )
+        self._reading = ipw.HTMLMath(layout={"min_height": "22px"})
+        super().__init__([self.box, self._reading], layout={"flex": "1 1 150px", "min_width": "0"})
+        self.box.observe(lambda _: self._show_reading(), "value")
+
+    def number(self) -> float:
+        if not self.box.value.strip():
+            raise InputError(f"Type a value for {self._symbol} first.")
+        try:
+            return real(self.box.value, "This")
+        except InputError as error:
+            raise InputError(f"{self._symbol}: {error}") from None
+
+    def _show_reading(self) -> None:
+        from ...notation.grammar import parse
+        from ...notation.typeset import to_latex
+
+        if not self.box.value.strip():
+            self._reading.value = ""
+            return
+        try:
+            expression = parse(self.box.value)
+            latex = to_latex(expression, all_decimals="/" not in self.box.value)
+            if expression.is_number and latex != (value := latex_number(self.number())):
+                latex += rf" \approx {value}"
+        except InputError as error:
+            self._reading.value = markup.problem(error)
+        else:
+            self._reading.value = markup.note("read as ") + rf"\({escape(latex)}\)"
+
+
+def transfer_function_text(given: object) -> str:
+    """For a box that holds a transfer function, which may be given as one."""
+    G = tf(given)
+    return given if isinstance(given, str) else repr(G)
+
+
+def read_as(name: str, text: str) -> str:
+    from ...notation.grammar import parse
+    from ...notation.ordered_latex import Pen
+
+    return markup.formula(rf"\text{{read as}}\quad {name} = {Pen.like(text)(parse(text))}")

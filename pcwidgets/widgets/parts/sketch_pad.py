@@ -1,0 +1,211 @@
+"""The plots on which a student draws a Bode diagram, and boxes that do the same by keyboard."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from ...notation.errors import InputError
+from ...notation.numbers import positive, real, rounded
+from ...practice.kinds.lists import items
+from ...practice.worksheets.bode_sketch import STEEPEST, BodeTask, Sketch
+from ..kit import axes
+from ..kit.controls import bar, button, row, show
+from ..kit.entry import TextEntry
+from ..kit.handles import Handles
+from ..kit.plot import Plot
+
+_LOWEST_PHASE = 270  # degrees of a dead time's lag that the axis shows
+_ROUND = np.array([1, 1.2, 1.5, 2, 2.5, 3, 3.3, 4, 5, 6, 7, 8, 9, 10])
+
+
+def _snapped(value: float) -> float:
+    unit = 10.0 ** math.floor(math.log10(value))
+    return float(rounded(unit * _ROUND[np.argmin(abs(np.log(_ROUND * unit / value)))]))
+
+
+def _numbers(text: str, name: str) -> list[float]:
+    return [real(part, name) for part in items(text)]
+
+
+class SketchPad:
+    """Calls `drawn(sketch)` when the student changes it."""
+
+    def __init__(self, drawn: Callable[[Sketch], object]) -> None:
+        self._drawn = drawn
+        self.amplitude = Plot("Amplitude", height=250, log_y=True, log_x=True)
+        self.phase = Plot("Phase", height=210, log_x=True)
+        self._add = button("Add corner", "Add one in the widest gap, to be dragged", self._insert)
+        self._remove = button("Remove corner", "Take out the one moved last", self._delete)
+        self._entries = {
+            "level": TextEntry("level", self._type_level),
+            "corners": TextEntry("corners", self._type_corners),
+            "slopes": TextEntry("slopes", self._type_slopes),
+            "phases": TextEntry("phases (°)", self._type_phases),
+        }
+        self.corner_buttons = bar(self._add, self._remove)
+        self.boxes = row(*self._entries.values())
+        self._chosen = -1
+
+    def add_marks(self) -> None:
+        """Last, so that the student's lines lie over the others."""
+        self._line = self.amplitude.result("your lines")
+        self._phase_line = self.phase.result("your sketch")
+        self._slope_names = self.amplitude.labels()
+        self._handles = (
+            Handles(self.amplitude, "blue", self._drag_level),
+            Handles(self.amplitude, "orange", self._drag_corner, self._grab_corner, "diamond"),
+            Handles(self.amplitude, "green", self._drag_slope, marker="square"),
+            Handles(self.phase, "blue", self._drag_phase),
+        )
+
+    def frame(self, task: BodeTask, decibels: bool = False) -> None:
+        heights = np.log10(
+            np.r_[task.asymptotes.amplitude_ratio([*task.span, *task.right.corners]), 1]
+        )
+        low, high = math.floor(heights.min() + 1e-9), math.ceil(heights.max() + 0.5)
+        low = min(low, -1)
+        ticks = axes.ticks((10.0**low, 10.0**high), 8, log=True)
+        labels = {t: f"{20 * math.log10(t):.0f}" for t in ticks.tolist()} if decibels else None
+        name, frequency = "decibels" if decibels else "amplitude ratio", "ω (rad/time)"
+        span = task.span[0] / 1.25, task.span[1] * 1.25
+        self.amplitude.frame(frequency, span, name, (10.0**low, 10.0**high), labels)
+
+        omega = np.geomspace(*task.span, 200)
+        delayed = np.degrees(task.shape.delay * omega)
+        angles = np.r_[
+            np.degrees(task.shape.phase(omega)) + np.maximum(delayed - _LOWEST_PHASE, 0),
+            task.right.phases,
+            -180,
+            0,
+        ]
+        parts = (factor.shape for factor in task.factors if not factor.shape.delay)
+        angles = np.r_[angles, *(np.degrees(part.phase(omega)) for part in parts)]
+        step = 90 * math.ceil((np.ptp(angles) + 1) / 540)
+        ends = (
+            step * math.floor(angles.min() / step + 0.02),
+            step * math.ceil(angles.max() / step - 0.02),
+        )
+        marks = {
+            float(angle): str(angle).replace("-", "−")
+            for angle in range(ends[0], ends[1] + 1, step)
+        }
+        self.phase.frame(
+            frequency, span, "phase (°)", (ends[0] - step / 3, ends[1] + step / 3), marks
+        )
+
+    def draw(self, task: BodeTask, sketch: Sketch, stage: int) -> None:
+        self._task, self._sketch = task, sketch
+        (low, high), plot, editing = task.span, self.amplitude, stage < 4
+        height = sketch.lines(low).amplitude_ratio
+        omega = np.union1d(np.geomspace(low, high, 81), sketch.corners)
+        self._line.name = "your lines" if editing else "all the asymptotes together"
+        self._line.show((omega, height(omega)))
+        self._phase_line.show(*[(task.phase_points, sketch.phases)] * (stage == 3))
+        middles = [plot.inside(w, float(height(w))) for w in self._middles]
+        groups = (
+            [plot.inside(low, sketch.level)],
+            [plot.inside(w, float(height(w))) for w in sketch.corners],
+            middles,
+            [self.phase.inside(*p) for p in zip(task.phase_points, sketch.phases, strict=True)]
+            * (stage == 3),
+        )
+        for handles, points in zip(self._handles, groups, strict=True):
+            handles.place(points * editing)
+        above = (
+            plot.from_fractions(a, min(b + 0.09, 0.97))
+            for a, b in (plot.to_fractions(*m) for m in middles)
+        )
+        slopes = (f"{slope:+d}".replace("-", "−").replace("+0", "0") for slope in sketch.slopes)
+        self._slope_names.show(*((x, y, name) for (x, y), name in zip(above, slopes, strict=True)))
+
+        self._entries["level"].box.description = f"level at ω = {rounded(low)}"
+        self._remove.disabled = not sketch.corners
+        shown = [sketch.level], sketch.corners, sketch.slopes, sketch.phases
+        for entry, numbers in zip(self._entries.values(), shown, strict=True):
+            entry.follow("  ".join(map(rounded, numbers)))
+        show(self._entries["phases"], stage == 3)
+        show(self.boxes, editing)
+        show(self.corner_buttons, editing)
+
+    @property
+    def _ends(self) -> list[float]:
+        low, high = self._task.span
+        return [low, *(min(max(corner, low), high) for corner in self._sketch.corners), high]
+
+    @property
+    def _middles(self) -> list[float]:
+        return [math.sqrt(a * b) for a, b in zip(self._ends, self._ends[1:], strict=False)]
+
+    def _drag_level(self, _: int, x: float, y: float) -> None:
+        self._drawn(
+            replace(self._sketch, level=_snapped(float(np.clip(y, *self.amplitude.y_limits))))
+        )
+
+    def _grab_corner(self, index: int) -> None:
+        self._others = self._sketch.corners[:index] + self._sketch.corners[index + 1 :]
+
+    def _drag_corner(self, _: int, x: float, y: float) -> None:
+        corner = _snapped(float(np.clip(x, *self._task.span)))
+        corners = tuple(sorted((*self._others, corner)))
+        self._chosen = corners.index(corner)
+        self._drawn(self._sketch.with_corners(corners))
+
+    def _drag_slope(self, index: int, x: float, y: float) -> None:
+        sketch = self._sketch
+        if index < len(sketch.slopes) and self._middles[index] > self._ends[index] and y > 0:
+            start = self._ends[index]
+            height = float(sketch.lines(self._task.span[0]).amplitude_ratio(start))
+            slope = round((math.log(y) - math.log(height)) / math.log(self._middles[index] / start))
+            slopes = (
+                *sketch.slopes[:index],
+                max(-STEEPEST, min(STEEPEST, slope)),
+                *sketch.slopes[index + 1 :],
+            )
+            self._drawn(replace(sketch, slopes=slopes))
+
+    def _drag_phase(self, index: int, x: float, y: float) -> None:
+        phases = list(self._sketch.phases)
+        phases[index] = 5.0 * round(float(np.clip(y, *self.phase.y_limits)) / 5)
+        self._drawn(replace(self._sketch, phases=tuple(phases)))
+
+    def _insert(self) -> None:
+        sketch, k = self._sketch, int(np.argmax(np.diff(np.log(self._ends))))
+        corners = (*sketch.corners[:k], _snapped(self._middles[k]), *sketch.corners[k:])
+        self._chosen = k
+        slopes = (*sketch.slopes[: k + 1], *sketch.slopes[k:])
+        self._drawn(replace(sketch, corners=tuple(sorted(corners)), slopes=slopes))
+
+    def _delete(self) -> None:
+        corners, slopes = list(self._sketch.corners), list(self._sketch.slopes)
+        if corners:
+            k = self._chosen % len(corners)
+            del corners[k], slopes[k + 1]
+            self._chosen = -1
+            self._drawn(replace(self._sketch, corners=tuple(corners), slopes=tuple(slopes)))
+
+    def _type_level(self, text: str) -> None:
+        self._drawn(replace(self._sketch, level=positive(text, "The level")))
+
+    def _type_corners(self, text: str) -> None:
+        corners = sorted(positive(corner, "A corner") for corner in _numbers(text, "A corner"))
+        if len(corners) > STEEPEST or not all(1e-100 < corner < 1e100 for corner in corners):
+            raise InputError(f"Give up to {STEEPEST} corners, parted by spaces.")
+        self._drawn(self._sketch.with_corners(tuple(corners)))
+
+    def _type_slopes(self, text: str) -> None:
+        slopes, count = _numbers(text, "A slope"), len(self._sketch.slopes)
+        if len(slopes) != count or any(s != int(s) or abs(s) > STEEPEST for s in slopes):
+            raise InputError(
+                f"Give a whole number for each line, parted by spaces: {count} in all, "
+                "which is one more than the corners."
+            )
+        self._drawn(replace(self._sketch, slopes=tuple(map(int, slopes))))
+
+    def _type_phases(self, text: str) -> None:
+        phases, points = _numbers(text.replace("°", ""), "A phase"), self._task.phase_points
+        if len(phases) != len(points):
+            where = ", ".join(map(rounded, points))
+            raise InputError(f"Give {len(points)} angles, parted by spaces, for ω = {where}.")
+        self._drawn(replace(self._sketch, phases=tuple(phases)))

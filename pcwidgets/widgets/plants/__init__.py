@@ -1,0 +1,1 @@
+"""Particular pieces of equipment under control."""

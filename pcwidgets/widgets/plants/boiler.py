@@ -1,0 +1,114 @@
+"""The boiler drum of lecture 18."""
+
+import ipywidgets as ipw
+import numpy as np
+
+from ...notation.numbers import rounded
+from ...plants.unit_operations.boiler import SCHEMES, DrumRun, drum_run
+from ...plants.unit_operations.flowsheet import drum_sheet
+from ..kit import axes, markup
+from ..kit.controls import bar, column, row, show
+from ..kit.frame import Explorer
+from ..kit.plot import Plot
+from ..kit.state import Choice, Parameter
+
+_T = np.union1d(np.linspace(0, 4, 41), np.linspace(0, 40, 121))
+
+
+class BoilerLab(Explorer):
+    """A simulated drum's level after a step in steam demand, under feedback, feedforward or both.
+
+    >>> BoilerLab(scheme="both").run.level[-1].round().item() + 0
+    0.0
+    """
+
+    scheme = Choice(SCHEMES, reframes=False)
+    demand = Parameter(20, "demand", "+%", limits=(-90, 90), span=(-50, 50, 1))
+    meter_error = Parameter(10, "meter misses", "%", limits=(-100, 100), span=(-30, 30, 1))
+    Kc = Parameter(0.04, "gain K_c", "t/min/cm", limits=(0, 2), span=(0, 0.4, 0.002))
+    tau_I = Parameter(15, "integral τ_I", "min", limits=(0.5, 1000), span=(2, 40, 0.5))
+
+    def __init__(
+        self,
+        *,
+        scheme: str = "feedback",
+        demand: float = 20,
+        meter_error: float = 10,
+        Kc: float = 0.04,
+        tau_I: float = 15,
+    ) -> None:
+        start = {"scheme": scheme, "demand": demand, "meter_error": meter_error}
+        super().__init__(start | {"Kc": Kc, "tau_I": tau_I})
+
+    @property
+    def run(self) -> DrumRun:
+        return self._run
+
+    def _build(self) -> list[ipw.Widget]:
+        self._drum, self._flows = Plot("Level", 230), Plot("Flows", 230)
+        self._level, self._water = self._drum.result(), self._flows.result("feedwater", "green")
+        self._steam = self._flows.curve("steam", "grey", "dashed", "medium")
+        self._drawing, self._readout = ipw.HTML().add_class("pcw-diagram"), ipw.HTML()
+        sliders = (
+            column(*map(self._slider, names))
+            for names in (("demand", "meter_error"), ("Kc", "tau_I"))
+        )
+        return [
+            bar(self._buttons("scheme")),
+            self._drawing,
+            row(*sliders),
+            row(self._drum, self._flows),
+            self._readout,
+        ]
+
+    def _simulate(self) -> None:
+        self._run = drum_run(
+            _T, self.scheme, self.demand / 100, self.Kc, self.tau_I, self.meter_error / 100
+        )
+
+    def _frame_axes(self) -> None:
+        run = self._run
+        reach = max(12, 1.3 * abs(run.level).max())
+        self._drum.frame("time (min)", (-2, _T[-1]), "cm above normal", (-reach, reach))
+        self._flows.frame(
+            "time (min)",
+            (-2, _T[-1]),
+            "tonne/min",
+            axes.limits_about(np.r_[run.feed, run.steam, 1.5, 2.7]),
+        )
+
+    def _redraw(self) -> None:
+        show(self._controls["meter_error"], self.scheme != "feedback")
+        for name in ("Kc", "tau_I"):
+            show(self._controls[name], self.scheme != "feedforward")
+        run = self._run
+        t, usual = np.r_[-2, run.t], run.feed[0]
+        self._level.show((t, np.r_[0, run.level]))
+        self._water.show((t, np.r_[usual, run.feed]))
+        self._steam.show((np.r_[-2, 0, run.t], np.r_[usual, usual, np.full(len(run.t), run.steam)]))
+
+    def _facts(self) -> list[tuple[str, str]]:
+        level = self._run.level
+        values = {
+            "highest": level.max(),
+            "lowest": level.min(),
+            f"at {self._run.t[-1]:.0f} min": level[-1],
+        }
+        return [(name, f"{round(x, 1) + 0.0:+.1f} cm") for name, x in values.items()]
+
+    def _write_readouts(self) -> None:
+        self._drawing.value = markup.drawing(drum_sheet(self.scheme))
+        heads, cells = zip(*self._facts(), strict=True)
+        trouble = self._run.trouble
+        table = markup.grid(["", *heads], [["level", *(cell.replace("-", "−") for cell in cells)]])
+        self._readout.value = table + (trouble and markup.problem(trouble))
+
+    def _settings(self) -> str:
+        return (
+            f"{self.scheme}, demand {self.demand:+g} %, Kc = "
+            f"{rounded(self.Kc)}, τI = {rounded(self.tau_I)}"
+        )
+
+    def _results(self) -> list[str]:
+        facts = ", ".join(f"{name} {value}" for name, value in self._facts())
+        return [f"level: {facts}", *filter(None, [self._run.trouble])]

@@ -1,0 +1,102 @@
+"""The exchanger with a bypass, of lecture 18."""
+
+import ipywidgets as ipw
+import numpy as np
+
+from ...notation.numbers import rounded
+from ...plants.unit_operations.exchanger import BYPASSES, MOST, ExchangerRun, exchanger_run
+from ...plants.unit_operations.flowsheet import flowsheet
+from ..kit import axes, markup
+from ..kit.controls import bar, column, row
+from ..kit.frame import Explorer
+from ..kit.plot import Plot
+from ..kit.state import Choice, Parameter
+
+_T = np.union1d(np.linspace(0, 2, 61), np.linspace(0, 20, 121))
+_BAND = 0.25  # °C
+
+
+class BypassLab(Explorer):
+    """A simulated cooler whose outlet is held by a bypass, on either stream.
+
+    >>> BypassLab().settling_time < BypassLab(bypass="other stream").settling_time
+    True
+    """
+
+    bypass = Choice(BYPASSES, reframes=False)
+    raised = Parameter(5, "set point", "+°C", limits=(-50, 50), span=(-20, 20, 0.5))
+    warmer = Parameter(0, "hot oil", "+°C", limits=(-50, 50), span=(-20, 20, 0.5))
+    Kc = Parameter(2, "gain K_c", "%/°C", limits=(0, 50), span=(0, 10, 0.1))
+    tau_I = Parameter(1, "integral τ_I", "min", limits=(0.05, 1000), span=(0.2, 6, 0.05))
+
+    def __init__(
+        self,
+        *,
+        bypass: str = BYPASSES[0],
+        raised: float = 5,
+        warmer: float = 0,
+        Kc: float = 2,
+        tau_I: float = 1,
+    ) -> None:
+        start = {"bypass": bypass, "raised": raised, "warmer": warmer}
+        super().__init__(start | {"Kc": Kc, "tau_I": tau_I})
+
+    @property
+    def run(self) -> ExchangerRun:
+        return self._run
+
+    @property
+    def settling_time(self) -> float | None:
+        """When the outlet comes within 0.25 °C of its set point for good, if it does."""
+        off = np.flatnonzero(abs(self._run.outlet - self._run.set_point) > _BAND)
+        last = off[-1] + 1 if len(off) else 0
+        return float(_T[last]) if last < len(_T) else None
+
+    def _build(self) -> list[ipw.Widget]:
+        self._plot, self._valve = Plot("Cooled oil", 220), Plot("Bypass", 220)
+        self._goal = self._plot.curve("set point", "grey", "dashed")
+        self._outlet, self._share = self._plot.result(), self._valve.result(colour="green")
+        self._drawing, self._readout = ipw.HTML().add_class("pcw-diagram"), ipw.HTML()
+        sliders = (
+            column(*map(self._slider, names)) for names in (("raised", "warmer"), ("Kc", "tau_I"))
+        )
+        choice = bar(ipw.Label("bypass on the"), self._buttons("bypass"))
+        return [choice, self._drawing, row(*sliders), row(self._plot, self._valve), self._readout]
+
+    def _simulate(self) -> None:
+        self._run = exchanger_run(_T, self.bypass, self.Kc, self.tau_I, self.warmer, self.raised)
+        self._changes = np.r_[0, 0, self._run.outlet - self._run.set_point + self.raised]
+
+    def _frame_axes(self) -> None:
+        limits = axes.limits_for(self._changes, np.array([self.raised, -1, 1]), headroom=0.6)
+        self._plot.frame("time (min)", (-1, _T[-1]), "change (°C)", limits)
+        self._valve.frame("time (min)", (-1, _T[-1]), "% of the stream", (-4, 100))
+
+    def _redraw(self) -> None:
+        t = np.r_[-1, 0, _T]
+        self._outlet.show((t, self._changes))
+        self._goal.show((t, np.r_[0, 0, np.full(len(_T), self.raised)]))
+        self._share.show((t, 100 * np.r_[self._run.bypass[[0, 0]], self._run.bypass]))
+
+    def _verdict(self) -> str:
+        share, time = self._run.bypass[-1], self.settling_time
+        if time is not None:
+            return f"It is within {_BAND} °C of its set point from {rounded(time, 2)} min on."
+        if not 1e-3 < share < MOST - 1e-3:
+            return (
+                f"The bypass is fully {'shut' if share < 0.5 else 'open'}, "
+                "and the set point is out of reach."
+            )
+        return f"It has not settled by {_T[-1]:.0f} min."
+
+    def _write_readouts(self) -> None:
+        self._drawing.value = markup.drawing(
+            flowsheet(f"bypass on the {self.bypass}", {"TT": "bypass"})
+        )
+        self._readout.value = markup.paragraphs(self._verdict())
+
+    def _settings(self) -> str:
+        return f"on the {self.bypass}, set point {self.raised:+g} °C, hot oil {self.warmer:+g} °C"
+
+    def _results(self) -> list[str]:
+        return [self._verdict(), f"the bypass ends at {100 * abs(self._run.bypass[-1]):.0f} %"]

@@ -1,0 +1,196 @@
+"""The column lab of lecture 20."""
+
+from typing import Any
+
+import ipywidgets as ipw
+import numpy as np
+
+from ...notation.errors import InputError
+from ...notation.numbers import rounded
+from ...plants.distillation.column import BinaryColumn
+from ...plants.distillation.drawing import column_drawing
+from ...plants.distillation.dynamics import CONTROLS, ColumnRun, Upset, simulate
+from ...plants.distillation.structures import STRUCTURES
+from ...solver.responses.modes import Array
+from ..kit import axes, markup
+from ..kit.controls import bar, column, row, show
+from ..kit.frame import Explorer
+from ..kit.plot import Plot
+from ..kit.state import Checked, Choice, Parameter
+
+COLUMNS = {
+    "even split": BinaryColumn(),
+    "trickle of distillate": BinaryColumn(z=0.08, reflux=1.9, boilup=1.98),
+    "column A": BinaryColumn(stages=41, feed_stage=21, alpha=1.5, reflux=2.70629, boilup=3.20629),
+}
+_T = np.arange(0, 301, 2.0)  # min
+_MOST_STAGES = 200
+
+
+def _checked_column(given: Any) -> BinaryColumn:
+    found = COLUMNS.get(given) if isinstance(given, str) else given
+    if not isinstance(found, BinaryColumn) or found.stages > _MOST_STAGES:
+        raise InputError(
+            f"Give a pc.plants.BinaryColumn of up to {_MOST_STAGES} stages, or one of: "
+            f"{', '.join(COLUMNS)}."
+        )
+    found.relative_gain()
+    return found
+
+
+def _percent(name: str, reach: float) -> Parameter:
+    return Parameter(0, name, "+%", limits=(-90, 90), span=(-reach, reach, 1))
+
+
+class ColumnLab(Explorer):
+    """A simulated column under any of seven control structures, after an upset.
+
+    >>> round(ColumnLab("column A").relative_gain, 1)
+    35.9
+    """
+
+    column = Checked(_checked_column)
+    structure = Choice(tuple(STRUCTURES), reframes=False)
+    control = Choice(CONTROLS, reframes=False)
+    feed = _percent("feed rate", 30)
+    composition = _percent("feed z", 30)
+    steam = _percent("steam", 20)
+    tightness = Parameter(1, "loop gains ×", limits=(0.05, 10), span=(0.2, 5, 0.1))
+    time = Parameter(300, "profile at t", "min", limits=(0, 300), span=(0, 300, 2))
+    _slow = ("feed", "composition", "steam", "tightness")
+
+    def __init__(
+        self,
+        column: Any = "even split",
+        *,
+        structure: str = "LQ",
+        control: str = "none",
+        feed: float = 0,
+        composition: float = 10,
+        steam: float = 0,
+        tightness: float = 1,
+        time: float = 300,
+    ) -> None:
+        structure = structure.replace("–", "-") if isinstance(structure, str) else structure
+        self._solved: object = None
+        self._gain: float | None = None
+        start = {"column": column, "structure": structure, "control": control, "feed": feed}
+        start |= {"composition": composition, "steam": steam, "tightness": tightness}
+        super().__init__(start | {"time": time})
+
+    @property
+    def run(self) -> ColumnRun:
+        """As far as it went. Its `trouble` says why, if it stopped."""
+        return self._run
+
+    @property
+    def relative_gain(self) -> float | None:
+        return self._gain
+
+    def _build(self) -> list[ipw.Widget]:
+        self._purity, self._levels = Plot("Impurities", 210, log_y=True), Plot("Levels", 190)
+        self._profile = Plot("Profile", 210)
+        self._top, self._bottom = (
+            self._purity.result("top"),
+            self._purity.result("bottom", "orange", "dashed"),
+        )
+        self._drum, self._sump = (
+            self._levels.result("drum"),
+            self._levels.result("sump", "orange", "dashed"),
+        )
+        self._before = self._profile.backdrop("before", "grey", "dashed", "medium")
+        self._now = self._profile.result("now", "green")
+        self._drawing, self._readout = ipw.HTML().add_class("pcw-diagram"), ipw.HTML()
+        sliders = column(*map(self._slider, (*self._slow, "time")), self._readout)
+        return [
+            bar(
+                self._examples("column", "column", COLUMNS, COLUMNS.__getitem__),
+                self._menu("structure", "structure"),
+                self._menu("control", "composition loops"),
+            ),
+            row(sliders, column(self._drawing)),
+            row(self._purity, self._profile),
+            ipw.HBox([self._levels]),
+        ]
+
+    def _follow(self, name: str) -> None:
+        self._reframing |= name == "column"
+
+    def _simulate(self) -> None:
+        plant = self.column
+        z = min(plant.z * (1 + self.composition / 100), 1)
+        upset = Upset(plant.feed * (1 + self.feed / 100), z, 1 + self.steam / 100)
+        problem = plant, self.structure, self.control, upset, self.tightness
+        if problem != self._solved:
+            self._say_working()
+            self._run = simulate(plant, _T, *problem[1:])
+            self._gain, self._solved = plant.relative_gain(self.structure), problem
+
+    @property
+    def _impurities(self) -> tuple[Array, ...]:
+        """In per cent."""
+        return tuple(100 * np.maximum(x, 1e-9) for x in (1 - self._run.x[:, -1], self._run.x[:, 0]))
+
+    def _frame_axes(self) -> None:
+        values = np.concatenate(self._impurities)
+        steps = np.outer(10.0 ** np.arange(-8, 3), (1, 1.5, 2, 3, 5, 7)).ravel()
+        low, high = np.searchsorted(steps, (values.min() / 1.1, values.max() * 1.1))
+        decades = steps[low - 1], min(steps[high], 100)
+        kept = steps[low - 1 : high + 1]
+        marks = {x: rounded(x) for x in kept if x <= 100}
+        self._purity.frame(
+            "time (min)", (0, _T[-1]), "mol %", decades, marks if len(marks) < 11 else None
+        )
+        self._levels.frame("time (min)", (0, _T[-1]), "% full", (-4, 104))
+        stages = np.arange(1, self.column.stages + 1)
+        self._profile.frame(
+            "stage, from the reboiler up",
+            axes.limits_about(stages),
+            "light fraction x",
+            (-0.04, 1.04),
+        )
+        self._before.show((stages, self.column.steady_state()))
+
+    def _redraw(self) -> None:
+        run = self._run
+        for curve, y in zip(
+            (self._top, self._bottom, self._drum, self._sump),
+            (*self._impurities, 100 * run.drum_level, 100 * run.sump_level),
+            strict=True,
+        ):
+            curve.show((run.t, y))
+        self._now.show(
+            (np.arange(1, self.column.stages + 1), run.x[abs(run.t - self.time).argmin()])
+        )
+        show(self._controls["tightness"], self.control != "none")
+
+    def _needs_fitting(self) -> bool:
+        low, high = self._purity.y_limits
+        return any(y.min() < low or y.max() > high for y in self._impurities)
+
+    def _facts(self) -> list[tuple[str, str]]:
+        plant, (top, bottom) = self.column, self._impurities
+        return [
+            ("reflux ratio", rounded(plant.reflux / plant.distillate, 3)),
+            ("relative gain", "infinite" if self._gain is None else rounded(self._gain, 3)),
+            *(
+                (f"{name} impurity (%)", f"{rounded(y[0], 2)} → {rounded(y[-1], 2)}")
+                for name, y in (("top", top), ("bottom", bottom))
+            ),
+        ]
+
+    def _write_readouts(self) -> None:
+        trouble, structure = self._run.trouble, STRUCTURES[self.structure]
+        self._readout.value = markup.table(self._facts()) + (trouble and markup.problem(trouble))
+        self._drawing.value = markup.drawing(column_drawing(structure, self.control)) + markup.note(
+            f"The levels set {' and '.join(structure.holders)}."
+        )
+
+    def _settings(self) -> str:
+        changes = {"feed": self.feed, "z": self.composition, "steam": self.steam}
+        upsets = "".join(f", {name} {x:+g} %" for name, x in changes.items() if x)
+        return f"{self.structure}, composition loops: {self.control}{upsets}"
+
+    def _results(self) -> list[str]:
+        facts = ", ".join(f"{name} {value}" for name, value in self._facts())
+        return [facts, *filter(None, [self._run.trouble])]

@@ -1,0 +1,1 @@
+"""Exercises, and a student's progress through them."""

@@ -1,0 +1,58 @@
+"""The controls with which each kind of answer is given. All of them hand on text."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+
+import ipywidgets as ipw
+
+from ...notation.errors import InputError
+from ...practice.kinds import BodeSketch, Choice, Kind
+from ...practice.worksheets.bode_sketch import STAGES, Sketch
+from ..kit.controls import bar, button
+
+Submit = Callable[[str], object]
+
+
+def answer_box(kind: Kind, text: str, submit: Submit, helper: ipw.Button) -> ipw.Widget:
+    if isinstance(kind, Choice):
+        letters = [kind.write(index) for index in range(len(kind.options))]
+        return bar(*(button(x, f"Choose {x}", partial(submit, x)) for x in letters), helper)
+    if isinstance(kind, BodeSketch):
+        return Drawing(kind, text, submit, helper)
+    box = ipw.Text(text, placeholder=kind.guide, continuous_update=False, layout={"flex": "1"})
+    # Leaving the box sends its text, so Check has only to give the pointer somewhere to go.
+    box.observe(lambda _: submit(box.value), "value")
+    return bar(box, button("Check", "Check what you typed", lambda: submit(box.value)), helper)
+
+
+class Drawing(ipw.VBox):
+    def __init__(self, kind: BodeSketch, text: str, submit: Submit, helper: ipw.Button) -> None:
+        from ..parts.sketch_pad import SketchPad
+
+        self._task, self._pad = kind.task, SketchPad(self.draw)
+        pad, sketch = self._pad, kind.task.blank
+        with suppress(InputError):
+            sketch = kind.read(text, {})
+        pad.add_marks()
+        pad.frame(self._task)
+        self.draw(sketch)
+        self._stored = sketch
+
+        def hand_in() -> None:
+            submit(kind.write(self._sketch))
+            self._stored = self._sketch
+
+        check = button("Check", "Check your drawing", hand_in)
+        plots = ipw.HBox([pad.amplitude]), ipw.HBox([pad.phase])
+        super().__init__([pad.corner_buttons, *plots, pad.boxes, bar(check, helper)])
+
+    @property
+    def holds_work(self) -> bool:
+        return self._sketch != self._stored
+
+    def draw(self, sketch: Sketch) -> None:
+        self._sketch = sketch
+        self._pad.draw(self._task, sketch, len(STAGES) - 1)
+        self._pad.amplitude.flush()
+        self._pad.phase.flush()

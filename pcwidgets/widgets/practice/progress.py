@@ -1,0 +1,93 @@
+"""A student's progress by topic, and the way to carry it from one machine to another."""
+
+import base64
+from html import escape
+from typing import Any
+
+import ipywidgets as ipw
+
+from ...notation.errors import InputError
+from ...practice.library import TOPICS, all_problems, problems_of
+from ...practice.progress import records as rounds
+from ...practice.progress.progress_file import NAME, progress_file
+from ..kit import markup
+from ..kit.controls import bar, button
+from ..kit.panel import Panel
+
+_SIGNS = {"alone": "●", "with hints": "◐", "begun": "○", "not begun": "·"}
+
+
+class Progress(Panel):
+    """How many problems are solved in each topic. The record can be downloaded and restored."""
+
+    def __init__(self, *, progress: Any = None) -> None:
+        self._file = progress_file(progress)
+        super().__init__()
+        self._table, self._message = ipw.HTML(), ipw.HTML()
+        self._upload = ipw.FileUpload(description="Restore", tooltip="Add a downloaded file's work")
+        self._upload.observe(self._restore, "value")
+        actions = bar(
+            button("Refresh", "Take in the work of other open notebooks", self._progress_changed),
+            button("Download", "Keep a copy on your own computer", self._offer),
+            self._upload,
+        )
+        self._lay_out(self._table, actions, self._message)
+        self._file.watchers.add(self)
+        self._progress_changed()
+
+    def __repr__(self) -> str:
+        return f"Progress: {len(all_problems())} problems in {len(TOPICS)} topics"
+
+    def _holds_work(self) -> bool:
+        return self._file.has_unsaved
+
+    def _progress_changed(self) -> None:
+        record = self._file.read()
+        topics = {
+            f"{topic[:2]} {title}": {problem.name: problem.title for problem in problems_of(topic)}
+            for topic, title in TOPICS.items()
+        }
+        if others := {name: name for name in record if name not in all_problems()}:
+            topics["Other problems"] = others
+        rows = [_row(title, problems, record) for title, problems in topics.items()]
+        key = "   ".join(f"{sign} {words}" for words, sign in _SIGNS.items()).replace(
+            "●", "● solved"
+        )
+        self._table.value = markup.grid(
+            ["Your progress", "problems", "solved"], rows
+        ) + markup.note(key)
+        self._say("")
+
+    def _say(self, html: str) -> None:
+        self._message.value = html + (self._file.trouble and markup.problem(self._file.trouble))
+
+    def _offer(self) -> None:
+        self._progress_changed()
+        data = base64.b64encode(rounds.as_bytes(self._file.read())).decode()
+        link = f'<a download="{NAME}" href="data:application/json;base64,{data}">Save {NAME}</a>'
+        self._say(markup.verdict(f"{link}, and give it to <b>Restore</b> next time.", "help"))
+
+    def _restore(self, change: Any) -> None:
+        for file in change.new:
+            try:
+                self._file.add(rounds.from_bytes(bytes(file["content"])))
+            except InputError as error:
+                self._say(markup.problem(f"{error} Nothing was changed."))
+            else:
+                words = (
+                    "Restored, beside the work that was here. Press Start in any open exercises."
+                )
+                self._say(markup.verdict(words, "right"))
+
+
+def _row(title: str, problems: dict[str, str], record: rounds.Record) -> list[str]:
+    states = {
+        name: rounds.best(record, name) or ("begun" if name in record else "not begun")
+        for name in problems
+    }
+    signs = "".join(
+        f'<span class="pcw-sign" title="{escape(problems[name])}: {state}">{_SIGNS[state]}</span>'
+        for name, state in states.items()
+    )
+    solved = sum(state in rounds.RESULTS for state in states.values())
+    return [escape(title), signs, f"{solved} of {len(states)}"]
