@@ -17,7 +17,7 @@ from PIL import Image
 from playwright.sync_api import Locator
 
 from pcwidgets.plants.distillation.drawing import column_drawing
-from pcwidgets.plants.drawings import equipment as drawings
+from pcwidgets.plants.drawings import equipment
 from pcwidgets.plants.drawings.block_diagram import diagram_drawing
 from pcwidgets.plants.drawings.symbols import on_a_card
 from pcwidgets.plants.tuning_plants import heater_log
@@ -29,25 +29,29 @@ LECTURES = Path(__file__).parents[1] / "lectures"
 EXERCISES = LECTURES.with_name("exercises")
 GALLERY = LECTURES.with_name("docs") / "gallery"
 FIGURES: dict[str, Callable[[], str]] = {
-    "mixing_tank": drawings.mixing_tank,
-    "feedback_loop": drawings.feedback_loop,
-    "delayed_step": drawings.delayed_step,
-    "pipe": drawings.pipe,
-    "thermometer": drawings.thermometer,
-    "level_tank": drawings.level_tank,
-    "reactor": drawings.reactor,
-    "heated_tank": drawings.heated_tank,
-    "pumped_tank": drawings.pumped_tank,
-    "non_interacting": partial(drawings.tanks_in_series, False, [0.7, 0.7], [0.7, 0.5], named=True),
-    "interacting": partial(drawings.tanks_in_series, True, [0.7, 0.7], [0.8, 0.45], named=True),
-    "side_stream": drawings.side_stream,
-    "manometer": drawings.manometer,
-    "water_heater": drawings.water_heater,
-    "stirred_heater": drawings.stirred_heater,
-    "draining_tank": drawings.draining_tank,
-    "jacketed_reactor": partial(drawings.jacketed_reactor, "F_c, T_ci"),
-    "tray": drawings.tray,
-    "loop_with_load": partial(drawings.loop_with_load, ["G_c"], ["G_v"], ["G_p"], ["G_m"], ["G_d"]),
+    "mixing_tank": equipment.mixing_tank,
+    "feedback_loop": equipment.feedback_loop,
+    "delayed_step": equipment.delayed_step,
+    "pipe": equipment.pipe,
+    "thermometer": equipment.thermometer,
+    "level_tank": equipment.level_tank,
+    "reactor": equipment.reactor,
+    "heated_tank": equipment.heated_tank,
+    "pumped_tank": equipment.pumped_tank,
+    "non_interacting": partial(
+        equipment.tanks_in_series, False, [0.7, 0.7], [0.7, 0.5], named=True
+    ),
+    "interacting": partial(equipment.tanks_in_series, True, [0.7, 0.7], [0.8, 0.45], named=True),
+    "side_stream": equipment.side_stream,
+    "manometer": equipment.manometer,
+    "water_heater": equipment.water_heater,
+    "stirred_heater": equipment.stirred_heater,
+    "draining_tank": equipment.draining_tank,
+    "jacketed_reactor": partial(equipment.jacketed_reactor, "F_c, T_ci"),
+    "tray": equipment.tray,
+    "loop_with_load": partial(
+        equipment.loop_with_load, ["G_c"], ["G_v"], ["G_p"], ["G_m"], ["G_d"]
+    ),
     "flash_drum": partial(flowsheet, "flash drum"),
     "column": column_drawing,
     "series": partial(diagram_drawing, "A = G1 R; Y = G2 A"),

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
 
-from .drawings import equipment as drawings
+from .drawings import equipment
 from .tanks import TankSeries
 from .unit_operations.flowsheet import flowsheet
 
@@ -62,7 +62,7 @@ def _two_tanks(title: str, interacting: bool, fullness: list[float]) -> Entry:
         {"h1": "m", "h2": "m", "F1": _FLOW, "F2": _FLOW},
         _FEED,
         {"A1": (1, "m²"), "A2": (1, "m²"), "R1": (1, "min/m²"), "R2": (1, "min/m²")},
-        partial(drawings.tanks_in_series, interacting, [0.7, 0.7], fullness),
+        partial(equipment.tanks_in_series, interacting, [0.7, 0.7], fullness),
         positive=("h1", "h2"),
     )
 
@@ -84,7 +84,7 @@ CATALOGUE = {
         {"T": _CELSIUS},
         {"Tb": (20, _CELSIUS)},
         {"m": (6, "g"), "Cp": (0.14, "J/(g·K)"), "h": (350, "W/(m²·K)"), "A": (4, "cm²")},
-        drawings.thermometer,
+        equipment.thermometer,
     ),
     "level_tank": Entry(
         "A tank with a linear valve",
@@ -93,7 +93,7 @@ CATALOGUE = {
         {"h": "m"},
         _FEED,
         _DRAINED,
-        drawings.level_tank,
+        equipment.level_tank,
         positive=("h",),
     ),
     "two_feed_tank": Entry(
@@ -103,7 +103,7 @@ CATALOGUE = {
         {"h": "m"},
         {"F1": (0.6, _FLOW), "F2": (0.4, _FLOW)},
         _DRAINED,
-        drawings.two_feeds,
+        equipment.two_feeds,
         positive=("h",),
     ),
     "pumped_tank": Entry(
@@ -113,7 +113,7 @@ CATALOGUE = {
         {"h": "m"},
         _FEED | {"F": (1, _FLOW)},
         {"A": (2, "m²")},
-        drawings.pumped_tank,
+        equipment.pumped_tank,
         disturbances=("Fi",),
         positive=("h",),
         held={"h": 1.5},
@@ -125,7 +125,7 @@ CATALOGUE = {
         {"h": "m"},
         _FEED,
         {"A": (2, "m²"), "alpha": (1, "m^2.5/min")},
-        drawings.draining_tank,
+        equipment.draining_tank,
         positive=("h",),
     ),
     "mixing_tank": Entry(
@@ -135,7 +135,7 @@ CATALOGUE = {
         {"c": _MOLAR},
         _THROUGH,
         _VOLUME,
-        drawings.mixing_tank,
+        equipment.mixing_tank,
     ),
     "dosed_tank": Entry(
         "A mixing tank that is dosed with solid",
@@ -144,7 +144,7 @@ CATALOGUE = {
         {"c": _MOLAR},
         _THROUGH | {"w": (0.5, "kmol/min")},
         _VOLUME,
-        drawings.dosed_tank,
+        equipment.dosed_tank,
     ),
     "isothermal_reactor": Entry(
         "A reactor with a first-order reaction",
@@ -153,7 +153,7 @@ CATALOGUE = {
         {"c": _MOLAR},
         _THROUGH,
         _VOLUME | {"k": (0.25, "1/min")},
-        drawings.reactor,
+        equipment.reactor,
     ),
     "second_order_reactor": Entry(
         "A reactor with a second-order reaction",
@@ -162,7 +162,7 @@ CATALOGUE = {
         {"c": _MOLAR},
         _THROUGH,
         _VOLUME | {"k": (0.5, "L/(mol·min)")},
-        partial(drawings.reactor, "kc²"),
+        partial(equipment.reactor, "kc²"),
         positive=("c",),
     ),
     "heated_tank": Entry(
@@ -172,7 +172,7 @@ CATALOGUE = {
         {"T": _CELSIUS},
         {"W": (600, "kg/h"), "Ti": (30, _CELSIUS), "F": (10, "m³/h")},
         _VOLUME | _WATER | {"latent_heat": (500, "kcal/kg")},
-        drawings.heated_tank,
+        equipment.heated_tank,
         disturbances=("Ti", "F"),
     ),
     "stirred_heater": Entry(
@@ -182,7 +182,7 @@ CATALOGUE = {
         {"h": "m", "T": _CELSIUS},
         {"Fi": (0.5, _FLOW), "F": (0.5, _FLOW), "Ti": (20, _CELSIUS), "Q": (20000, "kcal/min")},
         {"A": (2, "m²")} | _WATER,
-        drawings.stirred_heater,
+        equipment.stirred_heater,
         disturbances=("Fi", "Ti"),
         positive=("h",),
         held={"h": 1.5},
@@ -194,7 +194,7 @@ CATALOGUE = {
         _REACTING,
         {"Tc": (300, "K")} | _REACTOR_FEED,
         _REACTOR,
-        partial(drawings.jacketed_reactor, "coolant T_c"),
+        partial(equipment.jacketed_reactor, "coolant T_c"),
         disturbances=("cAi", "Ti"),
         within=_REACTOR_RANGE,
     ),
@@ -205,7 +205,7 @@ CATALOGUE = {
         _REACTING | {"Tc": "K"},
         {"Fc": (30, "L/min"), "Tci": (280, "K")} | _REACTOR_FEED,
         _REACTOR | {"Vc": (8, "L"), "rhoc": (1000, "g/L"), "Cpc": (4.18, "J/(g·K)")},
-        partial(drawings.jacketed_reactor, "F_c, T_ci"),
+        partial(equipment.jacketed_reactor, "F_c, T_ci"),
         disturbances=("cAi", "Ti", "Tci"),
         within=_REACTOR_RANGE | {"Tc": (250.0, 700.0)},
     ),
@@ -219,7 +219,7 @@ CATALOGUE = {
         {"M": "kmol", "x": "", "y": "", "L": "kmol/min"},
         {"Li": (2, "kmol/min"), "xi": (0.6, ""), "V": (2.5, "kmol/min"), "yi": (0.6, "")},
         {"alpha": (2, ""), "M0": (0.3, "kmol"), "tau": (0.1, "min")},
-        drawings.tray,
+        equipment.tray,
         positive=("M",),
         within={"x": (0, 1)},
     ),
@@ -265,6 +265,6 @@ CATALOGUE = {
         {"c1": _MOLAR, "c2": _MOLAR},
         {"ci": (1, _MOLAR), "cx": (2, _MOLAR)},
         {"V1": (6, "m³"), "V2": (4, "m³"), "F": (3, _FLOW), "Fx": (1, _FLOW)},
-        drawings.side_stream,
+        equipment.side_stream,
     ),
 }

@@ -147,9 +147,9 @@ def tf(
     if denominator is None and isinstance(numerator, str) and not values:
         found = _from_text(numerator)
     elif denominator is None and not isinstance(numerator, TransferFunction | Number):
-        from .algebra import exact_ratios as rational
+        from .algebra import exact_ratios
 
-        found = _from_ratio(rational.read(numerator, values))
+        found = _from_ratio(exact_ratios.read(numerator, values))
     elif values:
         raise InputError(f"{', '.join(values)} can be given a value only in text.")
     elif denominator is None and isinstance(numerator, TransferFunction):
@@ -161,9 +161,9 @@ def tf(
 
 @lru_cache(maxsize=64)  # a widget names its plant by text on every move of a slider
 def _from_text(text: str) -> TransferFunction:
-    from .algebra import exact_ratios as rational
+    from .algebra import exact_ratios
 
-    return _from_ratio(rational.read(text, {}))
+    return _from_ratio(exact_ratios.read(text, {}))
 
 
 def _from_coefficients(numerator: Any, denominator: Any) -> TransferFunction:

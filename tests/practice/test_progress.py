@@ -8,7 +8,7 @@ import pytest
 
 import pcwidgets as pc
 from pcwidgets.practice.library import problem_named
-from pcwidgets.practice.progress import records as rounds
+from pcwidgets.practice.progress import records
 from pcwidgets.practice.progress.attempt import Attempt
 from pcwidgets.practice.progress.progress_file import NAME, ProgressFile, progress_file
 
@@ -42,7 +42,7 @@ def test_work_survives_a_restart(path):
     again.renew()
     last = opened(path)
     assert last.variant.story == again.variant.story != first.variant.story
-    assert (last.result, rounds.best(ProgressFile(path).read(), "thermometer")) == (
+    assert (last.result, records.best(ProgressFile(path).read(), "thermometer")) == (
         "",
         "with hints",
     )
@@ -67,9 +67,9 @@ def test_two_notebooks_on_one_problem_keep_both_parts(path):
 def test_kernels_that_write_at_once_lose_nothing(path):
     script = (
         "import sys, pathlib\n"
-        "from pcwidgets.practice.progress import ProgressFile, rounds\n"
+        "from pcwidgets.practice.progress.progress_file import ProgressFile, records\n"
         "file = ProgressFile(pathlib.Path(sys.argv[1]))\n"
-        "for k in range(40): file.add({sys.argv[2]: {str(k): rounds.Round(1, '')}})\n"
+        "for k in range(40): file.add({sys.argv[2]: {str(k): records.Round(1, '')}})\n"
     )
     kernels = [subprocess.Popen([sys.executable, "-c", script, path, name]) for name in "abc"]
     assert [kernel.wait() for kernel in kernels] == [0, 0, 0]
@@ -99,7 +99,7 @@ def test_a_damaged_file_is_set_aside(path, damage):
 
 
 def test_a_later_version_is_left_alone(path):
-    path.write_text(text := json.dumps({"format": rounds.FORMAT, "version": rounds.VERSION + 1}))
+    path.write_text(text := json.dumps({"format": records.FORMAT, "version": records.VERSION + 1}))
     attempt = opened(path)
     attempt.answer(0, "1")
     assert (path.read_text(), "Update pcwidgets" in attempt._file.trouble) == (text, True)
@@ -140,7 +140,7 @@ def test_a_changed_problem_is_pointed_out(path):
 
 def test_every_released_version_opens_whole(path):
     samples = sorted(SAMPLES.glob("progress-*.json"))
-    assert len(samples) == rounds.VERSION
+    assert len(samples) == records.VERSION
     for sample in samples:
         shutil.copy(sample, path)
         record = ProgressFile(path).read()

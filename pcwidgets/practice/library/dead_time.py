@@ -1,13 +1,13 @@
 """Problems for lecture 10."""
 
-from ...plants.drawings import equipment as drawings
+from ...plants.drawings import equipment
 from ..problems.draft import Draft
 from ..problems.problem import problem
 
 _UNSHIFTED = r"The dead time is left out. The response has $t - \theta$ where a lag has $t$."
 
 
-@problem("A thermometer down the pipe", figure=drawings.pipe())
+@problem("A thermometer down the pipe", figure=equipment.pipe())
 def heater_and_pipe(p: Draft) -> None:
     _, tau, _, _, M, _ = p.draw(
         K=(1.5, 4, 0.5), tau=(4, 9, 1), L=(20, 60, 10), v=[10, 20], M=(2, 5, 1), time=(8, 12, 1)
@@ -116,7 +116,7 @@ def late_response(p: Draft) -> None:
     )
 
 
-@problem("Turning the plant down", figure=drawings.pipe())
+@problem("Turning the plant down", figure=equipment.pipe())
 def turndown(p: Draft) -> None:
     p.draw(
         pipe=(0.4, 1.2, 0.2), V=(1.5, 4, 0.5), F=[0.2, 0.4, 0.5], share=[50, 80], rise=[50, 75, 90]

@@ -1,6 +1,6 @@
 """Problems for lecture 07."""
 
-from ...plants.drawings import equipment as drawings
+from ...plants.drawings import equipment
 from ...plants.first_order import SYSTEMS
 from ...solver.responses.standard_inputs import step_response
 from ..problems.draft import Draft
@@ -9,7 +9,7 @@ from ..problems.problem import problem
 _CYCLES = r"Cycles are taken for radians. For $f$ cycles a minute, $\omega = 2\pi f$."
 
 
-@problem("Reading a thermometer", figure=drawings.thermometer())
+@problem("Reading a thermometer", figure=equipment.thermometer())
 def thermometer(p: Draft) -> None:
     m, h, T0, M, _ = p.draw(
         m=(4, 12, 1), h=(200, 500, 50), T0=(15, 25, 1), M=(20, 60, 5), gap=[1, 2]
@@ -58,7 +58,7 @@ def thermometer(p: Draft) -> None:
     )
 
 
-@problem("A stirred reactor", figure=drawings.reactor())
+@problem("A stirred reactor", figure=equipment.reactor())
 def stirred_reactor(p: Draft) -> None:
     V, F, k, M = p.draw(V=(2, 8, 1), F=(1.5, 4, 0.5), k=(0.2, 1, 0.1), M=(0.2, 0.8, 0.1))
     G = SYSTEMS["reactor"].transfer_function("feed concentration", {"V": V, "F": F, "k": k})
@@ -94,7 +94,7 @@ def stirred_reactor(p: Draft) -> None:
     )
 
 
-@problem("A bath that swings", figure=drawings.thermometer())
+@problem("A bath that swings", figure=equipment.thermometer())
 def swinging_bath(p: Draft) -> None:
     p.draw(seconds=(6, 18, 3), f=(1, 4, 0.5), A=(2, 6, 1))
     p.let(tau="seconds/60")
@@ -148,7 +148,7 @@ def swinging_bath(p: Draft) -> None:
     )
 
 
-@problem("A steam-heated tank", figure=drawings.heated_tank())
+@problem("A steam-heated tank", figure=equipment.heated_tank())
 def steam_heater(p: Draft) -> None:
     V, F, *_ = p.draw(
         V=(1, 4, 0.5), F=(6, 16, 2), rise=(20, 50, 5), more=[10, 15, 20], cooler=(1, 6, 1)

@@ -1,6 +1,6 @@
 """Problems for lecture 04."""
 
-from ...plants.drawings import equipment as drawings
+from ...plants.drawings import equipment
 from ..problems.draft import Draft
 from ..problems.problem import problem
 
@@ -12,7 +12,7 @@ _NO_LIMIT = "The final value theorem does not apply, so its number is false. Loo
 _COVER_UP = "Cover up each factor in turn, and put its pole into what is left."
 
 
-@problem("Washing in", figure=drawings.mixing_tank())
+@problem("Washing in", figure=equipment.mixing_tank())
 def washing_in(p: Draft) -> None:
     p.draw(M=(3, 9, 1), tau=[2, 4, 5, 8, 10], share=[60, 75, 80, 90])
     p.let(C="M/(s (tau s+1))")
@@ -158,7 +158,7 @@ def final_values(p: Draft) -> None:
         )
 
 
-@problem("A reactor that runs away", figure=drawings.reactor())
+@problem("A reactor that runs away", figure=equipment.reactor())
 def runaway_equation(p: Draft) -> None:
     a, b, _, _ = p.draw(a=[2, 3, 4, 5], b=(2, 6, 1), M=(2, 12, 1), y0=(1, 4, 1))
     p.require(a != b)

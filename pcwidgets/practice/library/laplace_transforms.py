@@ -1,6 +1,6 @@
 """Problems for lecture 03."""
 
-from ...plants.drawings import equipment as drawings
+from ...plants.drawings import equipment
 from ..problems.draft import Draft
 from ..problems.problem import problem
 
@@ -84,7 +84,7 @@ def late_ramp(p: Draft) -> None:
     )
 
 
-@problem("A dose of dye", figure=drawings.mixing_tank())
+@problem("A dose of dye", figure=equipment.mixing_tank())
 def dye_dose(p: Draft) -> None:
     a, b, _, _ = p.draw(a=(1, 4, 1), b=(5, 9, 1), m=(2, 6, 1), tau=(2, 8, 1))
     p.require(b != 2 * a)

@@ -1,6 +1,6 @@
 """Problems for lecture 05."""
 
-from ...plants.drawings import equipment as drawings
+from ...plants.drawings import equipment
 from ...plants.ready import ready_model
 from ...solver.transfer_function import TransferFunction
 from ..problems.draft import Draft
@@ -19,7 +19,7 @@ def _linear(
     return plant.linearize(plant.steady_states(held)[0]).transfer_function(output, input)
 
 
-@problem("A tank at its operating level", figure=drawings.draining_tank())
+@problem("A tank at its operating level", figure=equipment.draining_tank())
 def tangent_tank(p: Draft) -> None:
     A, alpha, root, _ = p.draw(
         A=(2, 6, 1), alpha=[0.4, 0.5, 0.8], root=[1.2, 1.5, 1.8], more=[20, 30, 40]
@@ -79,7 +79,7 @@ def tangent_tank(p: Draft) -> None:
     )
 
 
-@problem("A second-order reaction", figure=drawings.reactor("kc²"))
+@problem("A second-order reaction", figure=equipment.reactor("kc²"))
 def squared_rate(p: Draft) -> None:
     V, F, k, c = p.draw(V=(2, 6, 1), F=(1.5, 4, 0.5), k=(0.2, 0.8, 0.2), c=[0.5, 1.5, 2])
     G = _linear(
@@ -115,7 +115,7 @@ def squared_rate(p: Draft) -> None:
     )
 
 
-@problem("How steep is Arrhenius?", figure=drawings.jacketed_reactor("coolant T_c"))
+@problem("How steep is Arrhenius?", figure=equipment.jacketed_reactor("coolant T_c"))
 def arrhenius(p: Draft) -> None:
     p.draw(
         B=(7000, 11000, 500),
@@ -161,7 +161,7 @@ def arrhenius(p: Draft) -> None:
     )
 
 
-@problem("A heater with a varying flow", figure=drawings.stirred_heater())
+@problem("A heater with a varying flow", figure=equipment.stirred_heater())
 def varying_flow(p: Draft) -> None:
     V, F, Ti, rise = p.draw(
         V=(2, 6, 1), F=[0.2, 0.25, 0.4, 0.5, 0.8], Ti=(10, 30, 5), rise=(20, 50, 5)

@@ -1,6 +1,6 @@
 """Problems for lecture 02."""
 
-from ...plants.drawings import equipment as drawings
+from ...plants.drawings import equipment
 from ...plants.ready import ready_model
 from ..problems.draft import Draft
 from ..problems.problem import problem
@@ -8,7 +8,7 @@ from ..problems.problem import problem
 _FREEDOM = "The degrees of freedom are the variables less the equations."
 
 
-@problem("A tank runs dry", figure=drawings.pumped_tank())
+@problem("A tank runs dry", figure=equipment.pumped_tank())
 def running_dry(p: Draft) -> None:
     A, h0, Fi, extra = p.draw(
         A=(2, 6, 1), h0=(1.5, 3, 0.5), Fi=(0.4, 1.2, 0.2), extra=(0.2, 0.5, 0.1)
@@ -47,7 +47,7 @@ def running_dry(p: Draft) -> None:
     )
 
 
-@problem("Balances on a heater", figure=drawings.stirred_heater())
+@problem("Balances on a heater", figure=equipment.stirred_heater())
 def heater_balances(p: Draft) -> None:
     F, Ti, rise, _ = p.draw(F=(0.2, 0.8, 0.1), Ti=(10, 30, 5), rise=(20, 50, 5), V=(2, 6, 1))
     heater = ready_model("stirred_heater")
@@ -82,7 +82,7 @@ def heater_balances(p: Draft) -> None:
     )
 
 
-@problem("A tray's balance", figure=drawings.tray())
+@problem("A tray's balance", figure=equipment.tray())
 def tray_balance(p: Draft) -> None:
     p.draw(alpha=(2, 3.5, 0.5), x=(0.3, 0.5, 0.05), L=(2, 4, 1), V=(5, 7, 1), M=(0.5, 2, 0.5))
     p.let(xi="x + 0.1", yi="x + 0.05")
@@ -111,7 +111,7 @@ def tray_balance(p: Draft) -> None:
     )
 
 
-@problem("How many loops?", figure=drawings.stirred_heater())
+@problem("How many loops?", figure=equipment.stirred_heater())
 def counting_loops(p: Draft) -> None:
     p.draw(tanks=(5, 12, 1), fixed=(1, 4, 1))
     p.story(

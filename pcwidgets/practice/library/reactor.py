@@ -1,11 +1,11 @@
 """Problems for lecture 19."""
 
-from ...plants.drawings import equipment as drawings
+from ...plants.drawings import equipment
 from ..problems.draft import Draft
 from ..problems.problem import problem
 
 
-@problem("Heat made and removed", figure=drawings.jacketed_reactor("coolant"))
+@problem("Heat made and removed", figure=equipment.jacketed_reactor("coolant"))
 def heat_curves(p: Draft) -> None:
     p.draw(k=[0.5, 1.5, 2, 3], T=(350, 370, 5), Tc=(295, 315, 5), UA=(30, 60, 10))
     p.require(abs(p.let(net="5000 k/(1 + k) - 24 (T - 340) - UA (T - Tc)")) > 200)

@@ -1,6 +1,6 @@
 """Problems for lecture 09."""
 
-from ...plants.drawings import equipment as drawings
+from ...plants.drawings import equipment
 from ...solver.responses.metrics import step_metrics
 from ...solver.responses.second_order import SecondOrder, tau_from_period, zeta_from_overshoot
 from ..problems.draft import Draft
@@ -16,7 +16,7 @@ _OVERSHOOT = "e^(-pi zeta/sqrt(1 - zeta^2))"
 _OVERSHOOT_RULE = r"The overshoot is $\exp(-\pi\zeta/\sqrt{1-\zeta^2})$."
 
 
-@problem("Three numbers from a transfer function", figure=drawings.manometer())
+@problem("Three numbers from a transfer function", figure=equipment.manometer())
 def standard_form(p: Draft) -> None:
     a, b, c, _ = p.draw(a=(2, 9, 1), b=(2, 8, 1), c=(2, 12, 1), n=(3, 20, 1))
     p.require(b * b < 2.5 * a * c)

@@ -2,7 +2,7 @@
 
 import math
 
-from ...plants.drawings import equipment as drawings
+from ...plants.drawings import equipment
 from ...solver.feedback.tuning import tune
 from ...solver.frequency.margins import margins
 from ..problems.draft import Draft
@@ -11,7 +11,7 @@ from ..problems.problem import problem
 _TIMES_K = "You multiplied by $K$ in place of dividing. A sensitive process needs a small gain."
 
 
-@problem("The two-point fit", figure=drawings.heated_tank())
+@problem("The two-point fit", figure=equipment.heated_tank())
 def two_point_fit(p: Draft) -> None:
     a, b, *_ = p.draw(
         a=(4, 9, 0.5), b=(8, 20, 0.5), t0=(2, 10, 2), u0=(30, 50, 5), M=[5, 8, 10], y0=(55, 70, 5)

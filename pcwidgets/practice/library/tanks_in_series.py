@@ -1,6 +1,6 @@
 """Problems for lecture 08."""
 
-from ...plants.drawings import equipment as drawings
+from ...plants.drawings import equipment
 from ...plants.tanks import TankSeries
 from ..problems.draft import Draft
 from ..problems.problem import problem
@@ -14,7 +14,7 @@ _TANKS = (
     "Tank 1 has $A_1 = @A1$ m² and $R_1 = @R1$ min/m². Tank 2 has $A_2 = @A2$ m² and "
     "$R_2 = @R2$ min/m²."
 )
-_JOINED = drawings.tanks_in_series(True, [0.7, 0.7], [0.8, 0.45])
+_JOINED = equipment.tanks_in_series(True, [0.7, 0.7], [0.8, 0.45])
 
 
 def _draw_tanks(p: Draft, interacting: bool) -> TankSeries:
@@ -25,7 +25,7 @@ def _draw_tanks(p: Draft, interacting: bool) -> TankSeries:
 
 
 @problem(
-    "One tank pours into another", figure=drawings.tanks_in_series(False, [0.7] * 2, [0.7, 0.5])
+    "One tank pours into another", figure=equipment.tanks_in_series(False, [0.7] * 2, [0.7, 0.5])
 )
 def pouring_tanks(p: Draft) -> None:
     tanks = _draw_tanks(p, interacting=False)
@@ -106,7 +106,7 @@ def joined_tanks(p: Draft) -> None:
     )
 
 
-@problem("A side stream", figure=drawings.side_stream())
+@problem("A side stream", figure=equipment.side_stream())
 def side_stream(p: Draft) -> None:
     p.draw(V1=(2, 8, 2), V2=(3, 9, 1), F=[2, 4], side=[1, 2, 3], M=(2, 8, 1))
     p.story(

@@ -1,6 +1,6 @@
 """Problems for lecture 01."""
 
-from ...plants.drawings import equipment as drawings
+from ...plants.drawings import equipment
 from ...plants.ready import ready_model
 from ..problems.draft import Draft
 from ..problems.problem import problem
@@ -21,7 +21,7 @@ def _outlet(Ti: float, F: float, W: float) -> float:
     return ready_model("heated_tank").steady_states({"Ti": Ti, "F": F, "W": W})[0]["T"]
 
 
-@problem("Left alone", figure=drawings.heated_tank())
+@problem("Left alone", figure=equipment.heated_tank())
 def left_alone(p: Draft) -> None:
     Ti, F, rise, more = p.draw(
         Ti=(10, 30, 5), F=(6, 14, 2), rise=(25, 45, 5), more=[20, 25, 40, 50]
@@ -105,7 +105,7 @@ def naming_variables(p: Draft) -> None:
     )
 
 
-@problem("A transmitter's signal", figure=drawings.water_heater())
+@problem("A transmitter's signal", figure=equipment.water_heater())
 def transmitter(p: Draft) -> None:
     *_, current, goal = p.draw(
         low=(20, 40, 10), span=(40, 60, 10), current=(8, 17, 1), goal=[40, 50, 60]

@@ -1,6 +1,6 @@
 """Problems for lecture 16."""
 
-from ...plants.drawings import equipment as drawings
+from ...plants.drawings import equipment
 from ...solver.feedback.tuning import tune
 from ...solver.frequency.margins import UltimatePoint
 from ...solver.transfer_function import tf
@@ -10,7 +10,7 @@ from ..problems.problem import problem
 _FREQUENCY = r"You took $\omega_u$ for $P_u$. The period is $2\pi/\omega_u$."
 
 
-@problem("Continuous cycling", figure=drawings.heated_tank())
+@problem("Continuous cycling", figure=equipment.heated_tank())
 def continuous_cycling(p: Draft) -> None:
     Ku, span, _ = p.draw(Ku=(2, 12, 0.5), span=(9, 36, 1.5), first=(2, 8, 1))
     pid = tune(UltimatePoint(Ku, span / 3), mode="PID")

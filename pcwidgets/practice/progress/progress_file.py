@@ -14,7 +14,7 @@ from filelock import FileLock
 
 from ...notation.errors import InputError
 from ..files import set_aside, write_whole
-from . import records as rounds
+from . import records
 from .records import Record, merged
 
 NAME = "pcwidgets-progress.json"
@@ -58,7 +58,7 @@ class ProgressFile:
     def add(self, more: Record) -> None:
         self._unsaved = merged(self._unsaved, more)
         with self._reporting(), self._lock():
-            write_whole(self.path, rounds.as_bytes(merged(self._stored(), self._unsaved)))
+            write_whole(self.path, records.as_bytes(merged(self._stored(), self._unsaved)))
             self._unsaved, self.trouble = {}, self._notice
         for watcher in list(self.watchers):
             watcher._progress_changed()
@@ -69,11 +69,11 @@ class ProgressFile:
     def _stored(self) -> Record:
         try:
             with self.path.open("rb") as file:
-                data = file.read(rounds.MOST_BYTES + 1)
-            return rounds.from_bytes(data)
+                data = file.read(records.MOST_BYTES + 1)
+            return records.from_bytes(data)
         except FileNotFoundError:
             return {}
-        except rounds.TooNew:
+        except records.TooNew:
             raise
         except InputError:
             kept = set_aside(self.path, "damaged")
@@ -87,7 +87,7 @@ class ProgressFile:
     def _reporting(self) -> Iterator[None]:
         try:
             yield
-        except rounds.TooNew as error:
+        except records.TooNew as error:
             self.trouble = f"{error} Until then, new work is not saved."
         except OSError as error:
             self.trouble = (

@@ -61,9 +61,9 @@ def _if_far_apart(coefficients: list[Fraction]) -> list[complex]:
 def _square_free(coefficients: list[Fraction]) -> list[tuple[list[Fraction], int]]:
     if len(coefficients) <= 3:  # keeps SymPy off the path of the simplest sliders
         return [(coefficients, 1)]
-    from . import exact_ratios as rational
+    from . import exact_ratios
 
-    return rational.square_free(coefficients)
+    return exact_ratios.square_free(coefficients)
 
 
 def _solve(coefficients: Sequence[Fraction]) -> list[complex]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..transfer_function import TransferFunction
-from . import standard_inputs as responses
+from . import standard_inputs
 from .modes import Array
 
 SHAPES = ("step", "impulse", "pulse", "ramp", "sine")
@@ -24,13 +24,13 @@ class Forcing:
 
     def response(self, G: TransferFunction, t: Array) -> Array:
         if self.shape == "pulse":
-            return responses.pulse_response(G, t, self.width, self.size)
+            return standard_inputs.pulse_response(G, t, self.width, self.size)
         if self.shape == "sine":
-            return responses.sine_response(G, t, self.omega, self.size)
+            return standard_inputs.sine_response(G, t, self.omega, self.size)
         respond = {
-            "step": responses.step_response,
-            "impulse": responses.impulse_response,
-            "ramp": responses.ramp_response,
+            "step": standard_inputs.step_response,
+            "impulse": standard_inputs.impulse_response,
+            "ramp": standard_inputs.ramp_response,
         }[self.shape]
         return respond(G, t, self.size)
 
@@ -83,4 +83,4 @@ def landmarks(G: TransferFunction, forcing: Forcing) -> list[Landmark]:
 
 def fraction_remaining(G: TransferFunction, t: Array) -> Array:
     """1 − y/y(∞) after a step. For a lag it has the shape of the impulse response."""
-    return responses.impulse_response(G, t) / responses.impulse_response(G, 0)
+    return standard_inputs.impulse_response(G, t) / standard_inputs.impulse_response(G, 0)

@@ -8,7 +8,7 @@ import ipywidgets as ipw
 
 from ...notation.errors import InputError
 from ...practice.library import TOPICS, all_problems, problems_of
-from ...practice.progress import records as rounds
+from ...practice.progress import records
 from ...practice.progress.progress_file import NAME, progress_file
 from ..kit import markup
 from ..kit.controls import bar, button
@@ -63,14 +63,14 @@ class Progress(Panel):
 
     def _offer(self) -> None:
         self._progress_changed()
-        data = base64.b64encode(rounds.as_bytes(self._file.read())).decode()
+        data = base64.b64encode(records.as_bytes(self._file.read())).decode()
         link = f'<a download="{NAME}" href="data:application/json;base64,{data}">Save {NAME}</a>'
         self._say(markup.verdict(f"{link}, and give it to <b>Restore</b> next time.", "help"))
 
     def _restore(self, change: Any) -> None:
         for file in change.new:
             try:
-                self._file.add(rounds.from_bytes(bytes(file["content"])))
+                self._file.add(records.from_bytes(bytes(file["content"])))
             except InputError as error:
                 self._say(markup.problem(f"{error} Nothing was changed."))
             else:
@@ -80,14 +80,14 @@ class Progress(Panel):
                 self._say(markup.verdict(words, "right"))
 
 
-def _row(title: str, problems: dict[str, str], record: rounds.Record) -> list[str]:
+def _row(title: str, problems: dict[str, str], record: records.Record) -> list[str]:
     states = {
-        name: rounds.best(record, name) or ("begun" if name in record else "not begun")
+        name: records.best(record, name) or ("begun" if name in record else "not begun")
         for name in problems
     }
     signs = "".join(
         f'<span class="pcw-sign" title="{escape(problems[name])}: {state}">{_SIGNS[state]}</span>'
         for name, state in states.items()
     )
-    solved = sum(state in rounds.RESULTS for state in states.values())
+    solved = sum(state in records.RESULTS for state in states.values())
     return [escape(title), signs, f"{solved} of {len(states)}"]

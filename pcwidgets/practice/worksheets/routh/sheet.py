@@ -22,7 +22,7 @@ from ....solver.stability.rows import (
 from ...answers import read_answer, spellings
 from ..worksheet import Judgement, Question, Questions, Worksheet, calculation, choice
 from . import cells as routh_cells
-from . import verdict as routh_verdict
+from . import verdict
 from .cells import Cell, Place, s_to
 from .check import CellCheck
 from .problem import RouthProblem
@@ -60,9 +60,9 @@ class RouthSheet(Worksheet):
             self.lines.append(line)
             self.entered = ()
         if self.limits is None:
-            yield from routh_verdict.about_roots(polynomial, self.lines)
+            yield from verdict.about_roots(polynomial, self.lines)
         else:
-            yield from routh_verdict.about_range(self.problem, self.limits, self._values)
+            yield from verdict.about_range(self.problem, self.limits, self._values)
 
     def _fill(self, power: int, target: Row, describe: Callable[[int], Cell]) -> Questions:
         """The row as the student has it: the target times a positive number."""

@@ -23,7 +23,7 @@ from ...kit.frame import Explorer
 from ...kit.plot import Plot
 from ...kit.state import Checked, Choice, Parameter
 from ...parts.sketch_pad import SketchPad
-from . import answer as bode_answer
+from . import answer
 
 _TASKS = (
     "Drag the ● to the level at the left edge, and the ■ to tilt the line.",
@@ -104,7 +104,7 @@ class BodeAsymptoteDrawer(Explorer):
 
     def _build(self) -> list[ipw.Widget]:
         pad = self._pad = SketchPad(self._sketched)
-        self._answer = bode_answer.BodeAnswer(pad.amplitude, pad.phase)
+        self._answer = answer.BodeAnswer(pad.amplitude, pad.phase)
         pad.add_marks()
         self._cursors = [plot.curve("", "purple") for plot in (pad.amplitude, pad.phase)]
         self._waves = Plot("At the cursor", height=150)
@@ -231,8 +231,8 @@ class BodeAsymptoteDrawer(Explorer):
         show(self._pad.phase, self._stage >= 3)
         self._prompt.value = self._tables.value = ""
         if margins:
-            verdict = bode_answer.margins_text(margins, Loop(self.text, PID(1)).is_stable)
-            self._tables.value = bode_answer.tables(task) + markup.paragraphs(verdict)
+            verdict = answer.margins_text(margins, Loop(self.text, PID(1)).is_stable)
+            self._tables.value = answer.tables(task) + markup.paragraphs(verdict)
         else:
             stage = f"<b>Stage {self._stage + 1} of {len(STAGES)}: {STAGES[self._stage]}.</b>"
             words = _TASKS[self._stage].format(", ".join(map(rounded, task.phase_points)))

@@ -36,7 +36,7 @@ from ...parts.value_sliders import (
     refuse_strangers,
     values_text,
 )
-from . import table as routh_table
+from . import table
 from .region import RegionPlot, range_html
 
 _LIMITS = (-1e12, 1e12)
@@ -193,7 +193,7 @@ class RouthBuilder(Explorer):
 
     def _sheet_moved(self) -> None:
         with self._together():
-            self._array.value = routh_table.array(self._sheet)
+            self._array.value = table.array(self._sheet)
 
     def _ranges(self) -> list[tuple[float, float, float]]:
         """The gain's slider passes every end of the stable range."""
@@ -269,9 +269,9 @@ class RouthBuilder(Explorer):
             show(self._entries["polynomial"][0], self.start == "polynomial")
             show(self._region, len(self.values) == 2)
             self._reading.value = markup.formula(sheet.problem.reading)
-            self._array.value = routh_table.array(sheet)
+            self._array.value = table.array(sheet)
             self._tutor.pose(sheet)
-        self._signs.value = routh_table.signs(sheet, as_fractions(self.values))
+        self._signs.value = table.signs(sheet, as_fractions(self.values))
         show(self._pictures, not self._hidden)
         if self._hidden:
             remark = "The roots and the response appear when you have given your verdict."
