@@ -9,7 +9,7 @@ import numpy as np
 from ...solver.feedback.regulator import Regulator
 from ...solver.models.integration import integrate
 from ...solver.responses.modes import Array
-from .column import vapour
+from .stages import vapour
 
 ALPHA, TRAYS = 2.5, 6  # near to benzene and toluene
 CHARGE, BOILUP = 100.0, 1.0  # kmol, and kmol/min

@@ -18,7 +18,7 @@ from ...notation.numbers import rounded
 from ...solver.feedback.regulator import Regulator
 from ...solver.responses.modes import Array
 from ...solver.responses.standard_inputs import checked_times
-from .column import BinaryColumn, vapour
+from .stages import SteadyColumn, vapour
 from .structures import Structure, structure_named
 
 CONTROLS = ("none", "top", "bottom", "both")
@@ -71,7 +71,7 @@ class _Equations:
     """The states are each stage's pair, then the two analysers and the two integral terms."""
 
     def __init__(
-        self, column: BinaryColumn, structure: Structure, upset: Upset, gains: tuple[float, float]
+        self, column: SteadyColumn, structure: Structure, upset: Upset, gains: tuple[float, float]
     ) -> None:
         self._column, self._upset, self._ends = column, upset, structure.ends
         L, V, F = column.reflux, column.boilup, column.feed
@@ -165,7 +165,7 @@ def _impurities(top: float, bottom: float) -> Array:
 
 
 @lru_cache(maxsize=32)
-def _gains(column: BinaryColumn, structure: Structure) -> tuple[float, float]:
+def _gains(column: SteadyColumn, structure: Structure) -> tuple[float, float]:
     """By SIMC, from the early slope of each analyser after a small step in its own variable."""
     gains, size = [], 1e-3
     for k in (0, 1):
@@ -177,7 +177,7 @@ def _gains(column: BinaryColumn, structure: Structure) -> tuple[float, float]:
 
 
 def simulate(
-    column: BinaryColumn, t: ArrayLike, structure: str, control: str, upset: Upset, tightness: float
+    column: SteadyColumn, t: ArrayLike, structure: str, control: str, upset: Upset, tightness: float
 ) -> ColumnRun:
     """If a vessel empties or fills, it has only the times before that, and says so in `trouble`."""
     asked, scheme = checked_times(t).ravel(), structure_named(structure)

@@ -6,7 +6,7 @@ such a line, and style.css reads the dashes and the weight from a row's colour.
 """
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, Protocol
 
 import bqplot as bq
 import numpy as np
@@ -15,9 +15,6 @@ from numpy.typing import ArrayLike
 
 from ...solver.responses.modes import Array
 from . import markup
-
-if TYPE_CHECKING:
-    from .plot import Plot
 
 Colour = Literal["blue", "orange", "green", "purple", "grey", "ink"]
 Dash = Literal["solid", "dashed", "dotted", "dashdot"]
@@ -91,10 +88,23 @@ class Dots:
         self.rows = [Row(np.full(2, x), np.full(2, y), self._stroke) for x, y in points]
 
 
+class Canvas(Protocol):
+    """What labels need to know of their plot."""
+
+    inner_width: int | None
+    inner_height: int
+
+    def contains(self, x: float, y: float) -> bool: ...
+
+    def to_fractions(self, x: float, y: float) -> tuple[float, float]: ...
+
+    def from_fractions(self, across: float, up: float) -> tuple[float, float]: ...
+
+
 class Labels:
     """Words beside points. They keep inside the plot and clear of one another."""
 
-    def __init__(self, plot: "Plot") -> None:
+    def __init__(self, plot: Canvas) -> None:
         self.rows: list[Row] = []
         self._plot = plot
 
