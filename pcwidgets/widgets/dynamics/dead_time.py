@@ -19,10 +19,10 @@ from ...solver.responses.standard_inputs import step_response
 from ...solver.transfer_function import TransferFunction, tf
 from ..kit import axes, markup
 from ..kit.controls import bar, column, row
-from ..kit.entry import read_as, transfer_function_text
 from ..kit.frame import Explorer
 from ..kit.plot import Plot
 from ..kit.state import Checked, Choice, Parameter
+from ..parts.transfer_text import read_as, transfer_function_text
 
 _LIMITS = (1e-3, 1e3)
 _POINTS, _WIDEST = 241, 1e100

@@ -20,6 +20,7 @@ from ..kit.marks import Colour, Dash
 from ..kit.plot import Plot
 from ..kit.state import Checked, Choice, Parameter
 from ..parts.s_plane import PoleMap
+from ..parts.transfer_text import factored
 
 _MOST = 6
 _STYLES: list[tuple[Colour, Dash]] = [
@@ -226,7 +227,7 @@ class PoleZeroExplorer(Explorer):
         return self._placed.remarks()
 
     def _write_readouts(self) -> None:
-        formula = f"G(s) = {markup.factored(self._placed)}"
+        formula = f"G(s) = {factored(self._placed)}"
         self._readout.value = markup.halves(formula, markup.paragraphs(*self._remarks()))
 
     def _settings(self) -> str:

@@ -18,10 +18,10 @@ from ...solver.responses.second_order import SecondOrder
 from ...solver.transfer_function import TransferFunction, tf
 from ..kit import axes, markup
 from ..kit.controls import bar, column, row, show
-from ..kit.entry import transfer_function_text
 from ..kit.state import Checked, Choice, Parameter
 from ..parts.s_plane import PoleMap
 from ..parts.settings_panel import WithController
+from ..parts.transfer_text import transfer_function_text
 from ..parts.trend import Trend
 
 _BLOCKS = ("valve", "process", "sensor", "load")

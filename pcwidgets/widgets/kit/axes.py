@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterable
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ...solver.responses.modes import Array
+Array = NDArray[np.float64]
 
 Limits = tuple[float, float]
 

@@ -7,7 +7,6 @@ import ipywidgets as ipw
 
 from ...notation.errors import InputError
 from ...notation.numbers import latex_number, real
-from ...solver.transfer_function import tf
 from . import markup
 
 
@@ -82,16 +81,3 @@ class NumberEntry(ipw.VBox):
             self._reading.value = markup.problem(error)
         else:
             self._reading.value = markup.note("read as ") + rf"\({escape(latex)}\)"
-
-
-def transfer_function_text(given: object) -> str:
-    """For a box that holds a transfer function, which may be given as one."""
-    G = tf(given)
-    return given if isinstance(given, str) else repr(G)
-
-
-def read_as(name: str, text: str) -> str:
-    from ...notation.grammar import parse
-    from ...notation.ordered_latex import Pen
-
-    return markup.formula(rf"\text{{read as}}\quad {name} = {Pen.like(text)(parse(text))}")

@@ -13,8 +13,8 @@ import numpy as np
 import traitlets
 from numpy.typing import ArrayLike
 
-from ...solver.responses.modes import Array
 from . import markup
+from .axes import Array
 
 Colour = Literal["blue", "orange", "green", "purple", "grey", "ink"]
 Dash = Literal["solid", "dashed", "dotted", "dashdot"]

@@ -6,7 +6,6 @@ from html import escape
 
 from ...notation.numbers import polynomial, rounded
 from ...notation.prose import as_html, error_as_html
-from ...solver.factored import Factored
 
 typeset = as_html
 
@@ -43,11 +42,6 @@ def in_s(coefficients: Iterable[float]) -> str:
 
 def plain_polynomial(coefficients: Sequence[float]) -> str:
     return polynomial(coefficients).replace("-", "−")
-
-
-def factored(G: Factored) -> str:
-    top, bottom = map(text, G.sides(plain_polynomial, "^{}"))
-    return fraction(top, bottom) if bottom else top
 
 
 def drawing(svg: str) -> str:

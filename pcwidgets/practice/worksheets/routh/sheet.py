@@ -21,9 +21,8 @@ from ....solver.stability.rows import (
 )
 from ...answers import read_answer, spellings
 from ..worksheet import Judgement, Question, Questions, Worksheet, calculation, choice
-from . import cells as routh_cells
 from . import verdict
-from .cells import Cell, Place, s_to
+from .cells import Cell, Place, coefficient_cell, computed_cell, derivative_cell, s_to, slid_cell
 from .check import CellCheck
 from .problem import RouthProblem
 
@@ -50,9 +49,9 @@ class RouthSheet(Worksheet):
         self.current: Place | None = None
         self.feeders: dict[Place, str] = {}
         for index, power in enumerate(reversed(range(len(polynomial)))):
-            describe = partial(routh_cells.computed_cell, self.lines, pen=self._pen)
+            describe = partial(computed_cell, self.lines, pen=self._pen)
             if index < 2:
-                describe = partial(routh_cells.coefficient_cell, polynomial, index)
+                describe = partial(coefficient_cell, polynomial, index)
             row = yield from self._fill(power, next_row(polynomial, self.lines), describe)
             line = finished(row, self.lines, power)
             if line.repair:
@@ -86,7 +85,7 @@ class RouthSheet(Worksheet):
         zeros = repair.kind == "auxiliary"
         if repair.kind == "slide":
             yield self._why_slide(repair, power)
-            cells = partial(routh_cells.slid_cell, repair, pen=self._pen)
+            cells = partial(slid_cell, repair, pen=self._pen)
             return (yield from self._fill(power, repair.row, cells))
         yield _what_now(power, zeros)
         if not zeros:
@@ -96,7 +95,7 @@ class RouthSheet(Worksheet):
         scale = yield self._auxiliary(above)
         self.lines[-1] = replace(above, row=tuple(simplest(scale * value) for value in above.row))
         slopes = tuple(simplest(scale * value) for value in repair.row)
-        cells = partial(routh_cells.derivative_cell, self.lines, pen=self._pen)
+        cells = partial(derivative_cell, self.lines, pen=self._pen)
         return (yield from self._fill(power, slopes, cells))
 
     def _auxiliary(self, above: Line) -> Question:

@@ -18,11 +18,11 @@ from ....solver.frequency.shape import Shape
 from ....solver.transfer_function import tf
 from ...kit import markup
 from ...kit.controls import Slider, bar, button, column, row, show
-from ...kit.entry import read_as, transfer_function_text
 from ...kit.frame import Explorer
 from ...kit.plot import Plot
 from ...kit.state import Checked, Choice, Parameter
 from ...parts.sketch_pad import SketchPad
+from ...parts.transfer_text import read_as, transfer_function_text
 from . import answer
 
 _TASKS = (

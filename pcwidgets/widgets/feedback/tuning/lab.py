@@ -20,9 +20,9 @@ from ....solver.frequency.margins import UltimatePoint
 from ....solver.transfer_function import tf
 from ...kit import axes, markup
 from ...kit.controls import bar, button, row, show, tidy
-from ...kit.entry import read_as, transfer_function_text
 from ...kit.frame import Explorer
 from ...kit.state import Checked, Choice, Parameter, Whole
+from ...parts.transfer_text import read_as, transfer_function_text
 from ...parts.trend import MeasuredTrend
 from ...parts.tutor import Tutor
 from .scoreboard import own_board, rules_board, score

@@ -1,0 +1,23 @@
+"""Transfer functions as they are typed into a widget, and as it shows them."""
+
+from ...solver.factored import Factored
+from ...solver.transfer_function import tf
+from ..kit import markup
+
+
+def transfer_function_text(given: object) -> str:
+    """For a box that holds a transfer function, which may be given as one."""
+    G = tf(given)
+    return given if isinstance(given, str) else repr(G)
+
+
+def read_as(name: str, text: str) -> str:
+    from ...notation.grammar import parse
+    from ...notation.ordered_latex import Pen
+
+    return markup.formula(rf"\text{{read as}}\quad {name} = {Pen.like(text)(parse(text))}")
+
+
+def factored(G: Factored) -> str:
+    top, bottom = map(markup.text, G.sides(markup.plain_polynomial, "^{}"))
+    return markup.fraction(top, bottom) if bottom else top
