@@ -8,9 +8,9 @@ import pytest
 from scipy.integrate import simpson
 
 import pcwidgets as pc
-from pcwidgets.plants.unit_operations.boiler import SCHEMES, drum_run
+from pcwidgets.plants.boiler_level import SCHEMES, drum_run
+from pcwidgets.plants.bypass import BYPASSES, exchanger_run
 from pcwidgets.plants.unit_operations.diagrams import UNITS
-from pcwidgets.plants.unit_operations.exchanger import BYPASSES, exchanger_run
 from pcwidgets.plants.unit_operations.flowsheet import flowsheet
 from pcwidgets.practice.worksheets.pairing import ACTIONS, faults, sound_scheme
 

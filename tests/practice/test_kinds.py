@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import pcwidgets as pc
+from pcwidgets.practice.equivalence import equivalent
 from pcwidgets.practice.kinds import KINDS
-from pcwidgets.practice.kinds.equivalence import equivalent
 from pcwidgets.practice.problems.marking import mark
 
 

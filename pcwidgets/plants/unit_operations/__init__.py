@@ -1,1 +1,1 @@
-"""Unit operations: their instrumentation diagrams, and the two that are simulated."""
+"""Unit operations: their measurements, valves and instrumentation diagrams."""

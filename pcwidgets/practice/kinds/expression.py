@@ -9,7 +9,7 @@ import sympy as sp
 from ...notation.errors import InputError
 from ...notation.functions import s
 from ...notation.working import listed
-from .equivalence import equivalent
+from ..equivalence import equivalent
 from .forms import FORMS
 from .kind import CLOSE, Kind, Known, after_label, read_formula, shown, written
 

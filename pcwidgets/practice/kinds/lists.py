@@ -11,7 +11,7 @@ import sympy as sp
 from ...notation import limits
 from ...notation.errors import InputError
 from ...notation.numbers import latex_number
-from .equivalence import equivalent
+from ..equivalence import equivalent
 from .kind import Kind, Known, is_near, read_formula, shown, written
 
 _BARE = r"[-+−]?[\d.,/]*\d[ij]?"

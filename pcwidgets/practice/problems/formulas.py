@@ -28,8 +28,8 @@ from ...solver.responses.standard_inputs import step_response
 from ...solver.stability.ranges import stable_range
 from ...solver.stability.routh import routh
 from ...solver.transfer_function import TransferFunction, tf
+from ..equivalence import values_at
 from ..kinds import Kind
-from ..kinds.equivalence import values_at
 from ..kinds.kind import Known, as_rational, written
 
 

@@ -10,7 +10,7 @@ from ...solver.diagrams import rules
 from ...solver.diagrams.network import Block, Network, tidy
 from ...solver.diagrams.rules import FEEDBACK, PARALLEL, SERIES, SUMMING, TAKE_OFF, Move
 from ..answers import Slip, read_answer, spellings
-from ..kinds.equivalence import equivalent
+from ..equivalence import equivalent
 from .worksheet import MOST_OPTIONS, Judgement, Question, Questions, Worksheet
 
 _MOST_MOVES = 60

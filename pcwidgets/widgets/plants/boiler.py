@@ -4,7 +4,7 @@ import ipywidgets as ipw
 import numpy as np
 
 from ...notation.numbers import rounded
-from ...plants.unit_operations.boiler import SCHEMES, DrumRun, drum_run
+from ...plants.boiler_level import SCHEMES, DrumRun, drum_run
 from ...plants.unit_operations.flowsheet import drum_sheet
 from ..kit import axes, markup
 from ..kit.controls import bar, column, row, show

@@ -4,7 +4,7 @@ import ipywidgets as ipw
 import numpy as np
 
 from ...notation.numbers import rounded
-from ...plants.unit_operations.exchanger import BYPASSES, MOST, ExchangerRun, exchanger_run
+from ...plants.bypass import BYPASSES, MOST, ExchangerRun, exchanger_run
 from ...plants.unit_operations.flowsheet import flowsheet
 from ..kit import axes, markup
 from ..kit.controls import bar, column, row

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
-from ...notation.errors import InputError
+from ..notation.errors import InputError
 
 _POINTS = 240
 _FUNCTIONS = {

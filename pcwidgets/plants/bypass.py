@@ -5,10 +5,10 @@ from functools import cache
 
 import numpy as np
 
-from ...solver.feedback.regulator import Regulator
-from ...solver.models.integration import integrate
-from ...solver.responses.modes import Array
-from ..ready import ready_model
+from ..solver.feedback.regulator import Regulator
+from ..solver.models.integration import integrate
+from ..solver.responses.modes import Array
+from .ready import ready_model
 
 BYPASSES = ("controlled stream", "other stream")
 OPEN = 0.3  # the share that is bypassed at first

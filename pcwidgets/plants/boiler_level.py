@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...solver.feedback.regulator import Regulator
-from ...solver.models.integration import integrate
-from ...solver.responses.modes import Array
-from ..ready import ready_model
+from ..solver.feedback.regulator import Regulator
+from ..solver.models.integration import integrate
+from ..solver.responses.modes import Array
+from .ready import ready_model
 
 SCHEMES = ("feedback", "feedforward", "both")
 SIGHT = 25.0  # cm each way, past which the boiler trips
