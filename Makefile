@@ -6,7 +6,7 @@ INSTALL := $(BIN)/python -m pip install --disable-pip-version-check -c constrain
 AS_ROOT := $(if $(filter 0,$(shell id -u)),--allow-root)
 PLUGIN := $(shell find pcwidgets/course/jupyter/labextensions -type f)
 
-.PHONY: lab test lint bench fuzz lectures dev
+.PHONY: lab test quick lint bench fuzz lectures dev
 
 lab: .venv/course-installed
 	$(BIN)/pcwidgets lab $(AS_ROOT) $(ARGS)
@@ -14,6 +14,9 @@ lab: .venv/course-installed
 # In the order collected, so that the slow browser tests start first and do not finish alone.
 test: dev
 	$(BIN)/python -m pytest -n 2 --dist loadscope --no-loadscope-reorder $(ARGS)
+
+quick: dev
+	$(BIN)/python -m pytest -n 2 -m "not slow" --ignore=tests/browser --ignore-glob="*.ipynb" $(ARGS)
 
 lint: dev
 	$(BIN)/ruff check .

@@ -1,3 +1,6 @@
+import tarfile
+from pathlib import Path
+
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -21,3 +24,13 @@ def pytest_sessionfinish(session):
     if session.config.getoption("--no-skips") and reporter.stats.get("skipped"):
         reporter.write_line("\nA test was skipped, and --no-skips makes that a failure.", red=True)
         session.exitstatus = pytest.ExitCode.TESTS_FAILED
+
+
+@pytest.fixture
+def released_folder(tmp_path):
+    """What `pcwidgets copy` of release 9fc94a5 made, less its stills."""
+    with tarfile.open(Path(__file__).parent / "releases/samples/folder-9fc94a5.tar.xz") as archive:
+        for member in archive:
+            (tmp_path / member.name).parent.mkdir(parents=True, exist_ok=True)
+            (tmp_path / member.name).write_bytes(archive.extractfile(member).read())
+    return tmp_path

@@ -2,7 +2,6 @@
 
 import json
 import shutil
-import tarfile
 from pathlib import Path
 
 import nbformat
@@ -50,13 +49,8 @@ def run_and_save(notebook):
 
 
 @pytest.fixture
-def old(tmp_path):
-    """What `pcwidgets copy` of release 9fc94a5 made, less its stills."""
-    with tarfile.open(SAMPLES / "folder-9fc94a5.tar.xz") as archive:
-        for member in archive:
-            (tmp_path / member.name).parent.mkdir(parents=True, exist_ok=True)
-            (tmp_path / member.name).write_bytes(archive.extractfile(member).read())
-    return tmp_path
+def old(released_folder):
+    return released_folder
 
 
 @pytest.fixture

@@ -20,7 +20,9 @@ def test_the_lists_are_up_to_date():
 
 
 def test_the_first_release_is_still_listed():
-    with tarfile.open(Path(__file__).parent / "samples" / "folder-9fc94a5.tar.xz") as archive:
+    with tarfile.open(
+        Path(__file__).parents[1] / "releases/samples/folder-9fc94a5.tar.xz"
+    ) as archive:
         files = {member.name: archive.extractfile(member).read() for member in archive}
     assert len(files) == 71
     for place, data in files.items():

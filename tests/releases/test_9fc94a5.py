@@ -1,0 +1,74 @@
+"""What was written against release 9fc94a5 goes on working."""
+
+import json
+from operator import attrgetter
+from pathlib import Path
+
+import ipywidgets as ipw
+import nbformat
+import pytest
+
+import pcwidgets as pc
+from tools.signatures import commands, parameters
+
+RECORD = Path(__file__).with_name("samples") / "signatures-9fc94a5.json"
+RELEASED = json.loads(RECORD.read_text(encoding="utf-8"))
+BY_PLACE = {"POSITIONAL_ONLY", "POSITIONAL_OR_KEYWORD"}
+
+
+def breaks(old, new):
+    """The parameters through which a call that suited `old` could fail or mean something else."""
+    now = {name: (place, kind, default) for place, (name, kind, default) in enumerate(new)}
+    for place, (name, kind, default) in enumerate(old):
+        new_place, new_kind, new_default = now.pop(name, (None, None, None))
+        moved = kind in BY_PLACE and new_place != place
+        widened = new_kind == "POSITIONAL_OR_KEYWORD" and not kind.startswith("VAR")
+        if moved or not (new_kind == kind or widened) or default not in (None, new_default):
+            yield name
+    for name, (_, kind, default) in now.items():
+        if default is None and not kind.startswith("VAR"):
+            yield name
+
+
+@pytest.mark.parametrize(
+    ("new", "broken"),
+    [
+        (lambda G, t=1, *, band=2: 0, []),
+        (lambda G=0, t=1, band=2, more=3, **rest: 0, []),
+        (lambda G, t=1: 0, ["band"]),
+        (lambda G, t=5, *, band=2: 0, ["t"]),
+        (lambda G, *, t=1, band=2: 0, ["t"]),
+        (lambda G, more=3, t=1, *, band=2: 0, ["t"]),
+        (lambda G, t=1, *, band=2, needed: 0, ["needed"]),
+    ],
+)
+def test_what_counts_as_a_break(new, broken):
+    assert list(breaks(parameters(lambda G, t=1, *, band=2: 0), parameters(new))) == broken
+
+
+def test_names_and_arguments_stand():
+    for name, old in RELEASED.items():
+        if not name.startswith("pcwidgets"):
+            thing = attrgetter(name)(pc)
+            assert old is None or list(breaks(old, parameters(thing))) == [], name
+
+
+def test_commands_and_flags_stand():
+    released = {name for name in RELEASED if name.startswith("pcwidgets")}
+    assert "pcwidgets quiz grade" in released
+    assert released <= set(commands())
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("part", "count"), [("lectures", 21), ("exercises", 20)])
+def test_its_notebooks_run(released_folder, monkeypatch, caplog, part, count):
+    monkeypatch.chdir(released_folder / part)
+    paths = sorted(Path().glob("*.ipynb"))
+    assert len(paths) == count
+    for path in paths:
+        names = {}
+        for cell in nbformat.read(path, 4).cells:
+            if cell.cell_type == "code":
+                exec(compile(cell.source, path.name, "exec"), names)  # noqa: S102
+        ipw.Widget.close_all()
+    assert [record.getMessage() for record in caplog.records if record.exc_info] == []
