@@ -85,6 +85,7 @@ def test_lab_takes_one_folder():
     assert "quotes" in result.output
 
 
+@pytest.mark.slow
 def test_the_wheel_carries_the_course(tmp_path):
     def python(*arguments, cwd=tmp_path):
         return subprocess.check_output([sys.executable, *map(str, arguments)], cwd=cwd, text=True)

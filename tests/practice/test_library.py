@@ -63,6 +63,7 @@ def alone(variant, index, text):
     return mark(variant, [text * (k == index) for k in range(len(variant.parts))])[index]
 
 
+@pytest.mark.slow
 @every_problem
 def test_its_solution_passes_and_each_slip_is_told_apart(name):
     for variant in variants(name):

@@ -213,6 +213,7 @@ def test_every_released_version_grades_the_same_from_its_key_alone(run, tmp_path
         assert now == then
 
 
+@pytest.mark.slow
 def test_nbgrader_gives_the_same_marks(quiz):
     api = pytest.importorskip("nbgrader.api")
     nbgrader(quiz.folder, "generate_assignment", "quiz")

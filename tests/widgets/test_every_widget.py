@@ -117,6 +117,7 @@ class Watcher:
             yield from self.options((*fixed, control))
 
 
+@pytest.mark.slow
 @every_widget
 def test_every_option_with_every_extreme(kind, user_of, live_widgets):
     watcher = Watcher(user_of(kind()))
@@ -127,6 +128,7 @@ def test_every_option_with_every_extreme(kind, user_of, live_widgets):
     assert live_widgets() <= before
 
 
+@pytest.mark.slow
 @every_widget
 def test_extremes_together_and_then_reset(kind, user_of, live_widgets):
     widget, chance = kind(), random.Random(0)

@@ -35,6 +35,7 @@ def by_series(path, delay, L, time):
     return float(total)
 
 
+@pytest.mark.slow
 @settings(max_examples=20)
 @given(
     st.sampled_from(["2/(5s+1)", "1/(0.002s+1)", "(1-s)/(s^2+s+1)", "0.3/s", "1/(4s-1)"]),

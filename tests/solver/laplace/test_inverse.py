@@ -34,6 +34,7 @@ FACTORS = ["s", "(s+1)", "(3s-2)", "(s^2+4)", "(s^2+2s+5)", "(s^2+3s+1)", "(s^2+
 FACTORS += ["(s^3+2s^2+3s+1)", "(s^4+s+1)", "(s+1.0001)", "(s+pi)"]
 
 
+@pytest.mark.slow
 @settings(max_examples=40)
 @given(
     st.dictionaries(st.sampled_from(FACTORS), st.integers(1, 3), min_size=1, max_size=3),
