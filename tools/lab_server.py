@@ -130,6 +130,7 @@ def _details(server: subprocess.Popen[bytes], home: Path) -> dict[str, str]:
         time.sleep(0.2)
         log = (home / "server.log").read_text(encoding="utf-8", errors="replace")
         if "Control-C" in log:
-            (record,) = home.glob("runtime/jpserver-*.json")
-            return dict(json.loads(record.read_text(encoding="utf-8")))
+            with suppress(ValueError):  # the file is written a moment after that line
+                (record,) = home.glob("runtime/jpserver-*.json")
+                return dict(json.loads(record.read_text(encoding="utf-8")))
     raise RuntimeError(f"JupyterLab did not start:\n{log}")

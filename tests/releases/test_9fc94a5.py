@@ -60,7 +60,7 @@ def test_commands_and_flags_stand():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("part", "count"), [("lectures", 21), ("exercises", 20)])
+@pytest.mark.parametrize(("part", "count"), [("lectures", 22), ("exercises", 20)])
 def test_its_notebooks_run(released_folder, monkeypatch, caplog, part, count):
     monkeypatch.chdir(released_folder / part)
     paths = sorted(Path().glob("*.ipynb"))
