@@ -157,6 +157,8 @@ def crash(lab, notebook, path):
     id = lab.kernels()[path]
     (kernel,) = (child for child in lab.process.children() if id in " ".join(child.cmdline()))
     kernel.kill()
+    notice = notebook.page.locator(".jp-Dialog", has_text="appears to have died")
+    notice.locator(".jp-mod-accept").click()
 
 
 @pytest.mark.parametrize("lose", [restart_from_the_menu, restart_and_run_all, cull, crash])
