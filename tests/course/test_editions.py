@@ -2,8 +2,6 @@
 
 import json
 import re
-import tarfile
-from pathlib import Path
 
 import nbformat
 import pytest
@@ -19,11 +17,9 @@ def test_the_lists_are_up_to_date():
         assert json.loads(path.read_bytes()) == contents, "run make lectures"
 
 
-def test_the_first_release_is_still_listed():
-    with tarfile.open(
-        Path(__file__).parents[1] / "releases/samples/folder-9fc94a5.tar.xz"
-    ) as archive:
-        files = {member.name: archive.extractfile(member).read() for member in archive}
+def test_the_first_release_is_still_listed(released_folder):
+    paths = (path for path in released_folder.rglob("*") if path.is_file())
+    files = {path.relative_to(released_folder).as_posix(): path.read_bytes() for path in paths}
     assert len(files) == 71
     for place, data in files.items():
         assert editions()[place][0] == edition_of(place, data)

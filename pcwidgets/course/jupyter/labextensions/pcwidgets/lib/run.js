@@ -91,7 +91,7 @@ export class Run {
     const widget = this.page.view.widgetOf(cell);
     const execute = () => widget.constructor.execute(widget, this.page.session);
     let running;
-    this.page.drawing.push(this.page.steadily(cell, () => (running = execute()), false));
+    this.page.drawing.push(this.page.steadily(cell, () => (running = execute())));
     return failed(cell, (await running)?.content);
   }
 }

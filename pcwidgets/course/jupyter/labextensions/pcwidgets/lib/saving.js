@@ -1,6 +1,6 @@
 // What is saved of a course notebook, and whether it is worth asking the student to save.
 import { sourceOf } from "./shipped.js";
-import { gist } from "./stills.js";
+import { gist, joined } from "./stills.js";
 
 const PASSING = ["collapsed", "execution", "jp-MarkdownHeadingCollapsed", "jupyter", "scrolled"];
 const OF_THE_MACHINE = ["kernelspec", "language_info", "orig_nbformat", "trusted"];
@@ -34,7 +34,7 @@ export function watchSaving(context, shipped, stills, reread) {
     // Someone who saves the widgets' state wants their views too.
     if (notebook.metadata.widgets) return notebook;
     for (const cell of notebook.cells) {
-      const source = [cell.source].flat().join("");
+      const source = joined(cell.source);
       if (cell.outputs && shipped.hasSource(source)) {
         cell.outputs = stills.withoutWidgets(source, cell.outputs);
       }

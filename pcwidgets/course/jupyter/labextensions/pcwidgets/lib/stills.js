@@ -3,7 +3,7 @@ import { codeCells, sourceOf } from "./shipped.js";
 
 export const VIEW = "application/vnd.jupyter.widget-view+json";
 
-const joined = text => [text ?? ""].flat().join("");
+export const joined = text => [text ?? ""].flat().join("");
 const isView = output => Boolean(output.data?.[VIEW]);
 export const showsWidget = cell => cell.outputs.toJSON().some(isView);
 
