@@ -38,7 +38,9 @@ _DRAWN = """() => {
     return !tab.querySelector('.pcw-busy, .pcw-covered')
         && [...outputs].every(output => !output.textContent.startsWith('Loading widget'))
         && [...tab.querySelectorAll('.bqplot')]
-            .every(figure => figure.querySelector('path.line[d]') || !figure.offsetParent);
+            .every(figure => figure.querySelector('path.line[d]')
+                || !figure.checkVisibility({visibilityProperty: true}))
+        && !tab.querySelector('.pcw:not([data-ready])');
 }"""
 
 CURVES = "node => [...node.querySelectorAll('path.line')].map(p => p.getAttribute('d')) + ''"

@@ -17,7 +17,7 @@ from PIL import Image
 from playwright.sync_api import Locator
 
 from pcwidgets.plants.distillation.drawing import column_drawing
-from pcwidgets.plants.drawings import equipment
+from pcwidgets.plants.drawings import equipment, loops
 from pcwidgets.plants.drawings.block_diagram import diagram_drawing
 from pcwidgets.plants.drawings.symbols import on_a_card
 from pcwidgets.plants.tuning_plants import heater_log
@@ -30,7 +30,7 @@ EXERCISES = LECTURES.with_name("exercises")
 GALLERY = LECTURES.with_name("docs") / "gallery"
 FIGURES: dict[str, Callable[[], str]] = {
     "mixing_tank": equipment.mixing_tank,
-    "feedback_loop": equipment.feedback_loop,
+    "feedback_loop": loops.feedback_loop,
     "delayed_step": equipment.delayed_step,
     "pipe": equipment.pipe,
     "thermometer": equipment.thermometer,
@@ -44,14 +44,12 @@ FIGURES: dict[str, Callable[[], str]] = {
     "interacting": partial(equipment.tanks_in_series, True, [0.7, 0.7], [0.8, 0.45], named=True),
     "side_stream": equipment.side_stream,
     "manometer": equipment.manometer,
-    "water_heater": equipment.water_heater,
+    "water_heater": loops.water_heater,
     "stirred_heater": equipment.stirred_heater,
     "draining_tank": equipment.draining_tank,
     "jacketed_reactor": partial(equipment.jacketed_reactor, "F_c, T_ci"),
     "tray": equipment.tray,
-    "loop_with_load": partial(
-        equipment.loop_with_load, ["G_c"], ["G_v"], ["G_p"], ["G_m"], ["G_d"]
-    ),
+    "loop_with_load": partial(loops.loop_with_load, ["G_c"], ["G_v"], ["G_p"], ["G_m"], ["G_d"]),
     "flash_drum": partial(flowsheet, "flash drum"),
     "column": column_drawing,
     "series": partial(diagram_drawing, "A = G1 R; Y = G2 A"),

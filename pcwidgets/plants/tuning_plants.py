@@ -1,6 +1,7 @@
 """Simulated plants to tune, and a simulated step test. Time is in minutes."""
 
 import random
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,6 +15,33 @@ PLANTS = {
     "cooler": "-3e^(-2s)/((12s+1)(s+1))",
     "inverse response": "(1-2s)/((3s+1)(5s+1))",
 }
+
+
+class Fittings(NamedTuple):
+    """What a plant is, what is measured on it, and where that rests."""
+
+    vessel: str = "exchanger"
+    stream: str = "steam"
+    tag: str = "TT"
+    measured: str = "temperature"
+    unit: str = "°C"
+    resting: float = 60
+
+
+RESTING_VALVE = 50  # per cent open
+_LEVEL = Fittings("tank", "water", "LT", "level", "%", 50)
+_FITTINGS = {
+    PLANTS["three tanks"]: Fittings("tanks"),
+    PLANTS["long pipe"]: Fittings("pipe"),
+    PLANTS["level"]: _LEVEL,
+    PLANTS["cooler"]: Fittings(stream="coolant", resting=40),
+    PLANTS["inverse response"]: _LEVEL,
+}
+
+
+def fittings_of(plant: str) -> Fittings:
+    """A plant that is not one of ours is taken for a heater."""
+    return _FITTINGS.get(plant, Fittings())
 
 
 def unknown_plant(seed: int) -> str:

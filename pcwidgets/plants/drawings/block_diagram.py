@@ -13,7 +13,7 @@ from ...notation.ordered_latex import with_subscript
 from ...solver.diagrams.diagram import BlockDiagram
 from ...solver.diagrams.network import Block, Network
 from ...solver.diagrams.rules import neat
-from .symbols import Point, arrow, block_width, circle, label, line, picture
+from .symbols import Point, arrow, block_width, circle, label, line, picture, target
 from .symbols import block as boxed
 
 _GAP, _LANE, _RADIUS, _TAP = 18, 52, 8, 24  # pixels
@@ -58,6 +58,16 @@ def one_line(gain: sp.Expr) -> str:
         if bottom
         else top
     )
+
+
+def block_name(block: Block) -> str:
+    return "the path with no block" if block.gain == 1 else one_line(block.gain)
+
+
+def _with_letters_lowered(gain: sp.Expr) -> sp.Expr:
+    """A space of no width ends each subscript, as in G_cG_p."""
+    names = {x: with_subscript(str(x)) for x in gain.free_symbols}
+    return gain.xreplace({x: sp.Symbol(f"{n}\u200b") for x, n in names.items() if n != str(x)})
 
 
 @dataclass
@@ -170,9 +180,14 @@ def block_drawing(
     network: Network,
     ends: tuple[str, str] = ("R", "Y"),
     marked: Collection[Block] = (),
+    clickable: bool = False,
 ) -> str:
+    """A clickable block's key is its place in the network."""
     bare = len(network.blocks) > 1
-    words = {b: () if b.gain == 1 and bare else block_text(b.gain) for b in network.blocks}
+    words = {
+        b: () if b.gain == 1 and bare else block_text(_with_letters_lowered(b.gain))
+        for b in network.blocks
+    }
     short = {
         b: tuple(x if len(x) <= _LONGEST else x[: _LONGEST - 1] + "…" for x in w if x)
         for b, w in words.items()
@@ -199,6 +214,12 @@ def block_drawing(
                 ]
                 sign_at = (bend - 8 if k else x1 + 8, y1 + side * 19 + 4)
             parts += _block(at, block, before, after, way, block in marked)
+            if clickable:
+                middle, size = ((x0 + after[0][0]) / 2, y), max(at.width(block) + 8, 22)
+                key, name = str(network.blocks.index(block)), block_name(block)
+                parts.append(
+                    target(middle, size, 28 + 9 * len(short[block]), key, name, block in marked)
+                )
             if at.is_sum(block.target):
                 parts.append(label(*sign_at, "+" if block.sign > 0 else "−"))
             if len(network.out_of(block.source)) > 1:

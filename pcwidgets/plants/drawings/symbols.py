@@ -10,8 +10,9 @@ _LIQUID = "#56B4E9"
 
 
 def picture(width: float, height: float, description: str, *parts: str) -> str:
+    role = "group" if any("data-pick" in part for part in parts) else "img"
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" role="img" '
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" role="{role}" '
         f'aria-label="{escape(description)}" fill="none" stroke="currentColor" stroke-width="1.5" '
         f'stroke-linejoin="round" font-family="sans-serif" font-size="12">{"".join(parts)}</svg>'
     )
@@ -97,8 +98,21 @@ def box(x: float, y: float, width: float, height: float) -> str:
     return f'<rect {corner} width="{width:.1f}" height="{height}"/>'
 
 
+def target(at: Point, width: float, height: float, key: str, name: str, chosen: bool) -> str:
+    """A place that can be clicked, or reached by Tab. A widget is told its key."""
+    return box(*at, width, round(height)).replace(
+        "/>",
+        f' rx="5" data-pick="{escape(key)}" tabindex="0" role="button" '
+        f'aria-label="{escape(name)}" aria-pressed="{str(chosen).lower()}"/>',
+    )
+
+
 def block_width(texts: Sequence[str]) -> float:
-    return max(30, 12 + 6.6 * max(len(text.replace("_", "")) for text in texts)) if texts else 0
+    return (
+        max(30, 12 + 6.6 * max(len(re.sub("[_\u200b]", "", text)) for text in texts))
+        if texts
+        else 0
+    )
 
 
 def block(x: float, y: float, texts: Sequence[str]) -> str:

@@ -1,9 +1,19 @@
 """A unit's instrumentation diagram, with whatever loops have been chosen."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from functools import cache
 
-from ..drawings.symbols import Point, circle, dashed, in_loop_colour, label, line, picture, rim
+from ..drawings.symbols import (
+    Point,
+    circle,
+    dashed,
+    in_loop_colour,
+    label,
+    line,
+    picture,
+    rim,
+    target,
+)
 from .diagrams import UNITS
 from .unit import Valve
 
@@ -33,10 +43,18 @@ def _sheet(
     return picture(*unit.size, f"An instrumentation diagram: {name}", *parts, *more)
 
 
-def flowsheet(name: str, loops: Mapping[str, str] | None = None) -> str:
+def flowsheet(name: str, loops: Mapping[str, str] | None = None, *more: str) -> str:
     """`loops` gives a valve for some of the tags."""
     signals = {tag: [UNITS[name].valves[valve].at] for tag, valve in (loops or {}).items()}
-    return _sheet(name, signals, signals)
+    return _sheet(name, signals, signals, *more)
+
+
+def targets(name: str, chosen: str) -> Iterator[str]:
+    """For a flowsheet whose measurements and valves can be clicked. The keys are their names."""
+    for tag, measured in UNITS[name].measurements.items():
+        yield target(measured.at, 32, 32, tag, f"{tag}, {measured.name}", tag == chosen)
+    for stream, valve in UNITS[name].valves.items():
+        yield target(valve.at, 28, 28, stream, f"the {stream} valve", stream == chosen)
 
 
 @cache

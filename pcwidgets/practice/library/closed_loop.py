@@ -1,6 +1,6 @@
 """Problems for lecture 12."""
 
-from ...plants.drawings import equipment
+from ...plants.drawings.loops import feedback_loop, loop_with_load
 from ...solver.feedback.closed import Closed
 from ...solver.feedback.controllers import PID
 from ...solver.feedback.loop import Loop
@@ -13,7 +13,7 @@ _SENSOR = (
     "the output."
 )
 _RULE = "On top goes the path from the input to the output. Below goes 1 plus the whole loop."
-_LOOP = equipment.loop_with_load(["G_c"], ["G_v"], ["G_p"], ["G_m"], ["G_d"])
+_LOOP = loop_with_load(["G_c"], ["G_v"], ["G_p"], ["G_m"], ["G_d"])
 
 
 @problem("Offset after a load", figure=_LOOP)
@@ -63,7 +63,7 @@ def load_offset(p: Draft) -> None:
     )
 
 
-@problem("A slow sensor", figure=equipment.feedback_loop())
+@problem("A slow sensor", figure=feedback_loop())
 def slow_sensor(p: Draft) -> None:
     p.draw(tau=(30, 90, 10), lag=(5, 15, 5), zeta=[0.5, 0.6, 0.7, 0.8])
     p.let(Gp="1/(tau s+1)", Gm="1/(lag s+1)")
@@ -102,7 +102,7 @@ def slow_sensor(p: Draft) -> None:
     )
 
 
-@problem("Integral action", figure=equipment.feedback_loop())
+@problem("Integral action", figure=feedback_loop())
 def integral_action(p: Draft) -> None:
     _, _, Kc, tau_I = p.draw(K=[0.5, 2, 4], tau=(4, 12, 2), Kc=[1.5, 2, 3], tau_I=[0.5, 1.5, 2.5])
     closed = Closed(Loop(p.let(Gp="K/(tau s+1)"), PID(Kc, tau_I)), load=False)
@@ -140,7 +140,7 @@ def integral_action(p: Draft) -> None:
     )
 
 
-@problem("Two lags under P control", figure=equipment.feedback_loop())
+@problem("Two lags under P control", figure=feedback_loop())
 def two_lags(p: Draft) -> None:
     *_, Kc, M = p.draw(K=(2, 5, 1), a=[1, 1.5], b=(2, 5, 1), Kc=(1.2, 3, 0.2), M=(2, 8, 2))
     G = Closed(Loop(p.let(Gp="K/((a s+1)(b s+1))"), PID(Kc)), load=False).transfer_function

@@ -1,6 +1,6 @@
 """Problems for lecture 11."""
 
-from ...plants.drawings import equipment
+from ...plants.drawings.loops import feedback_loop
 from ...solver.feedback.controllers import PID
 from ...solver.responses.standard_inputs import step_response
 from ..problems.draft import Draft
@@ -146,7 +146,7 @@ def which_action(p: Draft) -> None:
     )
 
 
-@problem("Winding up", figure=equipment.feedback_loop())
+@problem("Winding up", figure=feedback_loop())
 def winding_up(p: Draft) -> None:
     p.draw(
         Kc=[1.5, 2, 2.5],

@@ -2,7 +2,7 @@
 
 import math
 
-from ...plants.drawings import equipment
+from ...plants.drawings.loops import feedback_loop
 from ...solver.frequency.margins import margins
 from ...solver.frequency.response import bode_asymptotes, frequency_response
 from ...solver.transfer_function import tf
@@ -118,7 +118,7 @@ def pid_corners(p: Draft) -> None:
     )
 
 
-@problem("How near the edge?", figure=equipment.feedback_loop())
+@problem("How near the edge?", figure=feedback_loop())
 def level_margins(p: Draft) -> None:
     k, theta = p.draw(k=(0.1, 0.6, 0.05), theta=(0.5, 4, 0.5))
     p.require(0.35 < k * theta < 0.9)

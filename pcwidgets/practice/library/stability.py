@@ -1,6 +1,6 @@
 """Problems for lecture 14."""
 
-from ...plants.drawings import equipment
+from ...plants.drawings.loops import feedback_loop
 from ...solver.stability.routh import routh
 from ..problems.draft import Draft
 from ..problems.problem import problem
@@ -105,7 +105,7 @@ def zero_row(p: Draft) -> None:
     )
 
 
-@problem("How high can the gain go?", figure=equipment.feedback_loop())
+@problem("How high can the gain go?", figure=feedback_loop())
 def gain_limit(p: Draft) -> None:
     p.draw(K=[2, 4, 5], tau1=(4, 10, 1), tau2=[2, 3], taum=[0.5, 1])
     p.let(Gp="K/((tau1 s+1)(tau2 s+1))", Gm="1/(taum s+1)")

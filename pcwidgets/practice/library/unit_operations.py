@@ -81,13 +81,14 @@ def cooler_bypass(p: Draft) -> None:
 @problem("Closing one loop")
 def one_pairing(p: Draft) -> None:
     loops = {
-        f"{unit.measurements[tag].name} ({name})": (unit, tag, *loop)
+        f"{unit.measurements[tag].name} ({name})": (name, tag, *loop)
         for name, unit in UNITS.items()
         if name in ("flash drum", "boiler drum", "vaporizer", "absorption cycle")
         for tag, loop in sound_scheme(unit).items()
     }
     what, fails, *_ = p.draw(what=list(loops), fails=["shut", "open"], Kc=(2, 5, 0.5), up=(3, 8, 1))
-    unit, tag, valve, action = loops[what]
+    drawn, tag, valve, action = loops[what]
+    unit, p._figure = UNITS[drawn], flowsheet(drawn)
     effects = unit.measurements[tag].effects
     p.require(fails == "shut" or valve not in ("steam", "fuel"))  # heat must fail off
     p.story(f"A unit from the lecture has this job: {unit.purpose[0].lower()}{unit.purpose[1:]}")

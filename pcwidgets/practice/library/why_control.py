@@ -1,6 +1,7 @@
 """Problems for lecture 01."""
 
 from ...plants.drawings import equipment
+from ...plants.drawings.loops import water_heater
 from ...plants.ready import ready_model
 from ..problems.draft import Draft
 from ..problems.problem import problem
@@ -105,7 +106,7 @@ def naming_variables(p: Draft) -> None:
     )
 
 
-@problem("A transmitter's signal", figure=equipment.water_heater())
+@problem("A transmitter's signal", figure=water_heater())
 def transmitter(p: Draft) -> None:
     *_, current, goal = p.draw(
         low=(20, 40, 10), span=(40, 60, 10), current=(8, 17, 1), goal=[40, 50, 60]

@@ -43,6 +43,7 @@ class Draft:
         self._words: dict[str, str] = {}
         self._story: list[str] = []
         self._parts: list[Part] = []
+        self._figure = ""
 
     def draw(self, **ranges: Any) -> Any:
         """Each from a list, or from (low, high, step). Returns the value, or a tuple of them."""
@@ -305,4 +306,4 @@ class Draft:
         if not self._parts:
             raise InputError("The problem asks nothing. Add a part, such as p.number(…).")
         values = {n: written(v) for n, v in self._known.items() if not isinstance(v, sp.Tuple)}
-        return Variant("\n\n".join(self._story), values, tuple(self._parts))
+        return Variant("\n\n".join(self._story), values, tuple(self._parts), self._figure)

@@ -1,11 +1,11 @@
 """The student picks each rule, says where it applies, and gives the block that results."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import sympy as sp
 
 from ...notation.ordered_latex import TextbookPen
-from ...plants.drawings.block_diagram import one_line
+from ...plants.drawings.block_diagram import block_name, one_line
 from ...solver.diagrams import rules
 from ...solver.diagrams.network import Block, Network, tidy
 from ...solver.diagrams.rules import FEEDBACK, PARALLEL, SERIES, SUMMING, TAKE_OFF, Move
@@ -15,6 +15,7 @@ from .worksheet import MOST_OPTIONS, Judgement, Question, Questions, Worksheet
 
 _MOST_MOVES = 60
 _PEN = TextbookPen(decimals=True)
+_APART = "No rule takes those two together yet. Look for neighbours, or for the innermost loop."
 _NEEDS = {
     SERIES: "two blocks in a row, with no take-off or summing point between them",
     PARALLEL: "two paths that leave one signal and meet at one summing point",
@@ -25,7 +26,10 @@ _NEEDS = {
 
 
 class ReductionSheet(Worksheet):
-    """`network` is the diagram so far, and `marked` the blocks that the present move is about."""
+    """`network` is the diagram so far, and `marked` the blocks that the present move is about.
+
+    Until the move is chosen, `marked` has the blocks that the student has picked out.
+    """
 
     def __init__(self, network: Network) -> None:
         self._first, self.whole = rules.neat(network), network.transfer_function
@@ -39,22 +43,47 @@ class ReductionSheet(Worksheet):
         while len(self.network.blocks) > 1 and len(self.moves) < _MOST_MOVES:
             if (best := rules.next_move(self.network)) is None:
                 return
-            moves = {
-                _described(m): m
-                for m in (*rules.reductions(self.network), *rules.shifts(self.network))
-            }
-            rule = yield _which_rule(best, {move.rule for move in moves.values()})
-            offered = {
-                words: move
-                for words, move in (moves | {_described(best): best}).items()
-                if move.rule == rule
-            }
-            usual = _described(best) if best.rule == rule else next(iter(offered))
-            move = offered[(yield _where(list(offered), usual)) if len(offered) > 1 else usual]
+            self._open = [*rules.reductions(self.network), *rules.shifts(self.network), best]
+            self._asked = "rule"
+            rule, places = yield _which_rule(best, self._open, self._on_marked)
+            self._open = [m for k, m in enumerate(self._open) if m.rule == rule and k in places]
+            offered, self._asked = {_described(m): m for m in self._open}, "place"
+            usual = _described(best) if best in self._open else next(iter(offered))
+            if len(offered) > 1:
+                move = self._open[(yield _where(self._open, offered[usual]))]
+            else:
+                move = offered[usual]
+            self._asked = "block"
             self.marked = [move.first, move.second]
             gain = yield self._result(move)
             self.network, self.marked = move.applied(self.network, gain), []
             self.moves.append(f"{rule}: {one_line(gain)}")
+
+    @property
+    def takes_picks(self) -> bool:
+        return self.question is not None and self._asked != "block"
+
+    def _on_marked(self) -> list[int]:
+        """The places of the open moves that are about the marked blocks."""
+        marked = set(self.marked)
+        return [k for k, move in enumerate(self._open) if marked <= {move.first, move.second}]
+
+    def pick(self, block: Block) -> Judgement | None:
+        """Mark a block, or unmark it. Two of them say where the rule is to be used."""
+        kept = self.marked if len(self.marked) < 2 else []
+        self.marked = (
+            [b for b in self.marked if b is not block] if block in self.marked else [*kept, block]
+        )
+        if len(self.marked) < 2:
+            return None
+        pair, places = " and ".join(map(block_name, self.marked)), self._on_marked()
+        if not places:
+            rule, self.marked = self._open[0].rule, []
+            why = f"That rule needs {_NEEDS[rule]}." if self._asked == "place" else _APART
+            return Judgement(False, f"Not {pair}. {why}")
+        if self._asked == "place" and len({_described(self._open[k]) for k in places}) == 1:
+            self.settle(places[0])
+        return None
 
     def _result(self, move: Move) -> Question:
         wanted, moved = tidy(move.new.gain), move.rule in (TAKE_OFF, SUMMING)
@@ -99,12 +128,8 @@ _HINTS = {
 }
 
 
-def _named(block: Block) -> str:
-    return "the path with no block" if block.gain == 1 else one_line(block.gain)
-
-
 def _described(move: Move) -> str:
-    a, b = _named(move.first), _named(move.second)
+    a, b = block_name(move.first), block_name(move.second)
     if move.rule in (TAKE_OFF, SUMMING):
         point = "take-off" if move.rule == TAKE_OFF else "summing"
         return f"Move the {point} point of {a} to {'after' if move.forwards else 'before'} {b}"
@@ -115,33 +140,39 @@ def _described(move: Move) -> str:
     }[move.rule]
 
 
-def _which_rule(best: Move, possible: set[str]) -> Question:
+def _which_rule(best: Move, moves: list[Move], picked: Callable[[], list[int]]) -> Question:
+    """It is settled with the rule, and the places of the moves that remain open."""
+
     def judge(rule: str) -> Judgement:
-        if rule not in possible:
-            return Judgement(False, f"Not here. That needs {_NEEDS[rule]}.")
+        if rule not in {moves[k].rule for k in picked()}:
+            where = "with the blocks that you picked" if len(picked()) < len(moves) else "here"
+            return Judgement(False, f"Not {where}. That needs {_NEEDS[rule]}.")
         needless = rule in (TAKE_OFF, SUMMING) and best.rule not in (TAKE_OFF, SUMMING)
         words = "You may, but there is a simpler step." if needless else "That can be done."
-        return Judgement(True, words, value=rule, provisional=needless)
+        return Judgement(True, words, value=(rule, picked()), provisional=needless)
 
     stuck = "No blocks can be combined yet. " * (best.rule in (TAKE_OFF, SUMMING))
     hint = f"{stuck}Look for {_NEEDS[best.rule]}."
     return Question(
-        "Which rule will you use next?",
+        "Click two blocks, and say which rule you will use on them.",
         hint,
         f"{best.rule.capitalize()}.",
         judge,
         rules.RULES,
-        best.rule,
+        (best.rule, range(len(moves))),
     )
 
 
-def _where(options: list[str], usual: str) -> Question:
-    kept = sorted([usual, *(option for option in options if option != usual)][:MOST_OPTIONS])
-    hint = (
-        "Start with the innermost loop. Move a point so that one loop lies wholly inside another."
-    )
+def _where(moves: list[Move], usual: Move) -> Question:
+    places, words = {_described(move): k for k, move in enumerate(moves)}, _described(usual)
+    kept = sorted([words, *(option for option in places if option != words)][:MOST_OPTIONS])
     return Question(
-        "Where?", hint, f"{usual}.", lambda x: Judgement(True, "", value=x), tuple(kept), usual
+        "Where? Click the two blocks, or choose here.",
+        "Start with the innermost loop. Move a point so that one loop lies wholly inside another.",
+        f"{words}.",
+        lambda option: Judgement(True, "", value=places[option]),
+        tuple(kept),
+        places[words],
     )
 
 

@@ -3,17 +3,19 @@
 import math
 import re
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import sympy as sp
 
 from ...notation.numbers import exact, latex_number, real
 from ...solver.feedback.controllers import PID
 from ...solver.feedback.tuning import RULES, SETTINGS, TuningRule
-from ..answers import read_answer
+from ..answers import read_answer, spellings
 from .experiments import Rig
 from .worksheet import Judgement, Question, Questions, Worksheet
 
 _SYMBOLS = {"Kc": "K_c", "tau_I": r"\tau_I", "tau_D": r"\tau_D"}
+_UNIT = r"\s*(min\w*|(%|°C)(/(%|°C))?)\s*$"
 _ARITHMETIC = 0.02  # the tolerance of a calculation, as against a reading from a plot
 
 _Slips = Sequence[tuple[float, str]]
@@ -25,13 +27,16 @@ def _number(
     wanted: float,
     within: float,
     slips: _Slips,
-    known: Mapping[str, float] | None = None,
+    known: Mapping[str, float],
 ) -> Question:
     """What the student gives is kept, so that later answers follow from it, and may name it."""
-    names = {name: sp.Rational(exact(value, name)) for name, value in (known or {}).items()}
+    names = {
+        spelling: sp.Rational(exact(known[str(name)], spelling))
+        for spelling, name in spellings(map(sp.Symbol, known)).items()
+    }
 
     def judge(text: str) -> Judgement:
-        arithmetic = re.sub(r"\s*min\w*\s*$", "", text).replace(" x ", "*")
+        arithmetic = re.sub(_UNIT, "", text).replace(" x ", "*")
         value = real(read_answer(arithmetic, names).value, "This")
         miss, reading = abs(value / wanted - 1), latex_number(value)
         if miss <= within:
@@ -50,40 +55,58 @@ def _number(
 
 
 class TuningSheet(Worksheet):
-    """When it is finished, `settings` are the student's own."""
+    """`known` has the values so far. When it is finished, `settings` are the student's own."""
 
-    def __init__(self, rig: Rig, experiment: str, mode: str) -> None:
-        self._rig, self._experiment, self._mode = rig, experiment, mode
+    def __init__(self, rig: Rig, experiment: str, mode: str, unit: str = "°C") -> None:
+        self._rig, self._experiment, self._mode, self._unit = rig, experiment, mode, unit
+        self._answers: dict[str, list[Any]] = {}  # by mode
+        self.tuned: set[str] = set()  # the modes whose settings have been found
         super().__init__()
+
+    def turn_to(self, rig: Rig, mode: str) -> None:
+        """The readings are kept, and so are the settings that followed from them in each mode."""
+        if (rig, mode) == (self._rig, self._mode):
+            return
+        TuningSheet(rig, self._experiment, mode)  # a refusal must come before anything is changed
+        count = 2 if self._experiment == "cycling" else 3
+        self._answers[self._mode], readings = self._history, self._history[:count]
+        earlier = self._answers.get(mode, [])
+        self._rig, self._mode, self._leaps = rig, mode, {}
+        self._replay(earlier if earlier[:count] == readings else readings)
 
     def _questions(self) -> Questions:
         self.settings: PID | None = None
+        self.known: dict[str, float] = {}
         read = {"cycling": self._cycling, "reaction curve": self._reaction, "relay": self._relay}
-        known = yield from read[self._experiment]()
-        rule = RULES["reaction-curve" if "theta" in known else "ziegler-nichols"]
-        found = {}
+        yield from read[self._experiment]()
+        rule = RULES["reaction-curve" if "theta" in self.known else "ziegler-nichols"]
         for name in SETTINGS[self._mode]:
-            found[name] = yield self._setting(rule, name, known)
-        self.settings = PID(**found)
+            self.known[name] = yield self._setting(rule, name, dict(self.known))
+        self.settings = PID(**{name: self.known[name] for name in SETTINGS[self._mode]})
+        self.tuned.add(self._mode)
 
     def _cycling(self) -> Questions:
         hint = "Move the gain until the swing neither grows nor dies."
-        point = self._rig.ultimate
-        Ku = yield _number("What is the ultimate gain $K_u$?", hint, point.Ku, 0.05, [])
-        return {"Ku": Ku, "Pu": (yield _period(point.Pu))}
+        point, known = self._rig.ultimate, self.known
+        prompt = "What is the ultimate gain $K_u$?"
+        known["Ku"] = yield _number(prompt, hint, point.Ku, 0.05, [], known)
+        known["Pu"] = yield _period(point.Pu, known)
 
     def _relay(self) -> Questions:
-        (swing, period), d = self._rig.relay_cycle, self._rig.relay.high
-        a = yield _number(
-            "What is the amplitude $a$ of the output's swing?",
+        (swing, period), known = self._rig.relay_cycle, self.known
+        swing *= self._rig.scale
+        d = known["d"] = self._rig.relay.high * self._rig.scale
+        a = known["a"] = yield _number(
+            f"What is the amplitude $a$ of the swing, in {self._unit}?",
             "Put one cursor on a late peak and the other on a trough, and halve the difference.",
             swing,
             0.12 if self._rig.noisy else 0.06,
             [(2 * swing, "That is from peak to trough. The amplitude is half of it.")],
+            known,
         )
-        Pu = yield _period(period)
-        Ku = yield _number(
-            f"The relay's output is $d = {latex_number(d)}$. What is your estimate of $K_u$?",
+        known["Pu"] = yield _period(period, known)
+        known["Ku"] = yield _number(
+            f"The relay moves the valve by $d = {latex_number(d)}$ %. Estimate $K_u$.",
             r"$K_u \approx 4d/(\pi a)$.",
             4 * d / (math.pi * a),
             _ARITHMETIC,
@@ -92,33 +115,35 @@ class TuningSheet(Worksheet):
                 (8 * d / (math.pi * a), "$d$ is measured from the middle, not from low to high."),
                 (math.pi * a / (4 * d), "That is upside down: a gain is output over error."),
             ],
+            known,
         )
-        return {"Ku": Ku, "Pu": Pu}
 
     def _reaction(self) -> Questions:
-        model, size = self._rig.tangent, self._rig.step_size
-        K = yield _number(
-            f"The step was ${latex_number(size)}$. What is the process gain $K$?",
+        model, size, known = self._rig.tangent, self._rig.step_size * self._rig.scale, self.known
+        known["K"] = yield _number(
+            f"The valve's step was ${latex_number(size)}$ %. What is the process gain $K$?",
             "Divide the final change in the output by the size of the step.",
             model.K,
             0.05,
             [(model.K * size, "That is the final change. Divide it by the size of the step.")],
+            known,
         )
-        theta = yield _number(
+        known["theta"] = yield _number(
             r"What is the dead time $\theta$?",
             "Lay the line along the steepest part, and read where it leaves the starting level.",
             model.theta,
             min(0.5, 0.12 + 0.01 * model.tau / model.theta),
             [(self._rig.plant.delay, "That is where the output first moves. Use the tangent.")],
+            known,
         )
-        tau = yield _number(
+        known["tau"] = yield _number(
             r"What is the time constant $\tau$?",
             "It is the time that the tangent takes from the starting level to the final one.",
             model.tau,
             0.1,
             [(model.tau + model.theta, r"That is counted from the step. Take away $\theta$.")],
+            known,
         )
-        return {"K": K, "theta": theta, "tau": tau}
 
     def _setting(self, rule: TuningRule, name: str, known: dict[str, float]) -> Question:
         def by(mode: str, **changed: float) -> float:
@@ -145,7 +170,7 @@ class TuningSheet(Worksheet):
         return _number(prompt, hint, by(mode), _ARITHMETIC, slips, known)
 
 
-def _period(period: float) -> Question:
+def _period(period: float, known: Mapping[str, float]) -> Question:
     return _number(
         "What is the period $P_u$?",
         "Put the cursors on two late peaks that are next to each other, and read the gap.",
@@ -159,4 +184,5 @@ def _period(period: float) -> Question:
             (period / 2, "From a peak to a trough is half a period."),
             *((n * period, f"That gap holds {n} cycles. Divide by {n}.") for n in range(2, 6)),
         ],
+        known,
     )

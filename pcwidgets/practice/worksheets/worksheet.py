@@ -72,6 +72,8 @@ class Worksheet:
     question: Question | None
 
     def __init__(self) -> None:
+        self._given = 0  # questions that were settled before the student began
+        self._leaps: dict[int, int] = {}  # where each `finish` ended, and where it began
         self._replay([])
 
     def _questions(self) -> Questions:
@@ -80,6 +82,10 @@ class Worksheet:
     @property
     def settled(self) -> int:
         return len(self._history)
+
+    @property
+    def has_work(self) -> bool:
+        return self.settled != self._given
 
     @bounded
     def answer(self, text: str) -> Judgement:
@@ -99,12 +105,18 @@ class Worksheet:
             except StopIteration:
                 self.question = None
 
-    def finish(self) -> None:
+    def finish(self, as_given: bool = False) -> None:
+        """Settle all that is left, as one step. `as_given` if it is the author who does so."""
+        start = self.settled
         while self.question:
             self.settle()
+        if self.settled > start:
+            self._leaps[self.settled] = start
+        if as_given:
+            self._given = self.settled
 
     def undo(self) -> None:
-        self._replay(self._history[:-1])
+        self._replay(self._history[: self._leaps.pop(self.settled, -1)])
 
     def _replay(self, history: list[Any]) -> None:
         self._history: list[Any] = []

@@ -50,3 +50,10 @@ def cycle(t: Array, y: Array) -> tuple[float, float] | None:
     first, last = (np.interp(0, y[k : k + 2], t[k : k + 2]) for k in rising[[0, -1]])
     swings = [np.ptp(y[a:b]) / 2 for a, b in pairwise(rising)]
     return float(np.mean(swings)), float(last - first) / len(swings)
+
+
+def turning_times(t: Array, y: Array) -> Array:
+    """When evenly sampled y has a peak or a trough, by a parabola through three samples."""
+    rise = np.diff(y)
+    k = np.flatnonzero((rise[:-1] * rise[1:] < 0) & (abs(np.diff(rise)) > 1e-9 * np.ptp(y)))
+    return np.asarray(t[k + 1] + (t[1] - t[0]) * (rise[k] / (rise[k] - rise[k + 1]) - 0.5))

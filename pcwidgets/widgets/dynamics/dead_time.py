@@ -1,5 +1,6 @@
 """The dead time explorer of lecture 10."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -18,11 +19,11 @@ from ...solver.frequency.shape import Shape
 from ...solver.responses.standard_inputs import step_response
 from ...solver.transfer_function import TransferFunction, tf
 from ..kit import axes, markup
-from ..kit.controls import bar, column, row
 from ..kit.frame import Explorer
+from ..kit.layout import across, down, head, side
 from ..kit.plot import Plot
 from ..kit.state import Checked, Choice, Parameter
-from ..parts.transfer_text import read_as, transfer_function_text
+from ..parts.transfer_text import read_as, reading, transfer_function_text
 
 _LIMITS = (1e-3, 1e3)
 _POINTS, _WIDEST = 241, 1e100
@@ -69,6 +70,7 @@ class DeadTimeExplorer(Explorer):
     Kc = Parameter(4, "gain K_c", limits=(-1e4, 1e4))
     order = Choice((1, 2, 3, 4, 5, 6), reframes=False)
     process = Checked(_checked_process)
+    _height = 500
 
     def __init__(
         self,
@@ -78,8 +80,9 @@ class DeadTimeExplorer(Explorer):
         Kc: float = 4,
         order: int = 1,
         process: Any = "1/((2s+1)(5s+1))",
+        show: Iterable[str] | None = None,
     ) -> None:
-        super().__init__({"L": L, "u": u, "Kc": Kc, "order": order, "process": process})
+        super().__init__({"L": L, "u": u, "Kc": Kc, "order": order, "process": process}, show)
 
     @property
     def theta(self) -> float:
@@ -99,22 +102,19 @@ class DeadTimeExplorer(Explorer):
         return _pipes(self.process, exact(self.L, "L") / exact(self.u, "u"), self.order)
 
     def _build(self) -> list[ipw.Widget]:
-        self._step = Plot("The pipe, after a step", height=190)
-        self._phase = Plot("The pipe's phase", height=190)
+        self._step = Plot("Pipe, after a step", height=190)
+        self._phase = Plot("Its phase", height=190)
         self._loop = Plot("Pipe and process under P control", height=200)
         self._curves = [
             (plot.result("exact"), plot.curve("Padé", "orange", "dashed", "bold"))
             for plot in (self._step, self._phase, self._loop)
         ]
-        self._reading, self._readout = ipw.HTMLMath(), ipw.HTML().add_class("pcw-column")
+        self._reading, self._readout = self._offer("process", reading()), self._html("results")
+        order = self._offer("order", ipw.HTML("Padé order")), self._buttons("order")
+        controls = side(*map(self._slider, ("L", "u", "Kc")), self._readout)
         return [
-            row(column(self._slider("L")), column(self._slider("u"))),
-            bar(ipw.Label("Padé order"), self._buttons("order")),
-            row(self._step, self._phase),
-            row(self._box("process", "process"), column(self._slider("Kc"))),
-            self._reading,
-            ipw.HBox([self._loop]),
-            ipw.HBox([self._readout]),
+            head(*order, self._box("process", "process"), self._reading),
+            across(controls, down(across(self._step, self._phase), across(self._loop))),
         ]
 
     def _follow(self, name: str) -> None:
@@ -133,16 +133,16 @@ class DeadTimeExplorer(Explorer):
 
     def _frame_axes(self) -> None:
         theta, point = self.theta, self.ultimate
-        self._step.frame("time (min)", (0, axes.round_up(4 * theta)), "outlet", (-1.1, 1.4))
+        self._step.frame("time (min)", (0, axes.round_up(4 * theta)), "outlet ÷ step", (-1.1, 1.4))
         ticks = {float(-angle): str(-angle).replace("-", "−") for angle in range(0, 721, 180)}
         self._phase.frame(
-            "ω (rad/min)", (0, axes.round_up(12 / theta)), "phase (°)", (-760, 30), ticks
+            "frequency ω (rad/min)", (0, axes.round_up(12 / theta)), "phase (°)", (-760, 30), ticks
         )
         end = axes.round_up(8 * point.Pu if point else 20 * theta)
         y = self._loops()[0].setpoint_response(np.linspace(0, end, _POINTS)).output
         wide = axes.limits_for(y.clip(-_WIDEST, _WIDEST), headroom=0.05)
         heights = (-1.1, 2.9) if y.min() >= -1.1 and y.max() <= 2.9 else wide
-        self._loop.frame("time (min)", (0, end), "output", heights)
+        self._loop.frame("time (min)", (0, end), "output ÷ step", heights)
         self._reading.value = read_as("G_p", self.process)
 
     def _loops(self) -> list[Loop]:
@@ -171,17 +171,12 @@ class DeadTimeExplorer(Explorer):
                 markup.number(pipe.ultimate.Pu if pipe.ultimate else None),
                 "stable" if loop.is_stable else "<mark>not stable</mark>",
             )
-            for name, pipe, loop in zip(
-                ("exact", f"Padé, order {self.order}"), self._pipes, self._closed, strict=True
-            )
+            for name, pipe, loop in zip(("exact", "Padé"), self._pipes, self._closed, strict=True)
         ]
-        heads = (
-            f"θ = L/u = {markup.number(self.theta, 'min')}",
-            "highest stable gain",
-            "period there (min)",
-            "at this gain",
-        )
-        self._readout.value = markup.grid(heads, rows)
+        names = ("", "highest stable gain", "period there (min)", "at this gain")
+        heads, *body = zip(names, *rows, strict=True)
+        delay = markup.paragraphs(f"θ = L/u = <b>{markup.number(self.theta, 'min')}</b>")
+        self._readout.value = delay + markup.grid(heads, body)
 
     def _settings(self) -> str:
         return f"θ = {rounded(self.theta)}, Kc = {rounded(self.Kc)}, Padé order {self.order}"

@@ -1,6 +1,6 @@
 """The linearization explorer of lecture 05."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import ipywidgets as ipw
@@ -19,9 +19,10 @@ from ...solver.models.model import Model
 from ...solver.responses.standard_inputs import step_response
 from ...solver.transfer_function import TransferFunction
 from ..kit import axes, markup
-from ..kit.controls import bar, column, row, tidy
+from ..kit.controls import tidy
 from ..kit.frame import Explorer
 from ..kit.handles import Handles
+from ..kit.layout import across, down, head, shelf, side
 from ..kit.plot import Plot
 from ..kit.state import Checked, Parameter
 
@@ -59,6 +60,7 @@ class LinearizationExplorer(Explorer):
     span = Checked(_checked_span)
     point = Parameter(1, limits=_SIGNED)
     step = Parameter(0, limits=_SIGNED)
+    _height = 490
 
     def __init__(
         self,
@@ -70,6 +72,7 @@ class LinearizationExplorer(Explorer):
         input: str | None = None,
         output: str | None = None,
         held: Mapping[str, float] | None = None,
+        show: Iterable[str] | None = None,
     ) -> None:
         if not isinstance(held or {}, Mapping) or not all(
             isinstance(x, str | None) for x in (input, output)
@@ -81,7 +84,7 @@ class LinearizationExplorer(Explorer):
             input, output, tuple((n, real(x, n)) for n, x in (held or {}).items())
         )
         given = {"model": model, "span": span, "point": point, "step": step}
-        super().__init__({name: value for name, value in given.items() if value is not None})
+        super().__init__({name: value for name, value in given.items() if value is not None}, show)
 
     @property
     def linear(self) -> LinearModel:
@@ -146,32 +149,32 @@ class LinearizationExplorer(Explorer):
         self._handles = Handles(self._steady, "blue", self._drag)
         self._true = self._moving.result("nonlinear")
         self._approximate = self._moving.result("linear", "orange", "dashed")
-        self._reading, self._readout = ipw.HTMLMath(), ipw.HTML()
+        self._reading, self._readout = (
+            self._offer("equations", ipw.HTMLMath()),
+            self._html("results"),
+        )
         self._drawing = ipw.HTML().add_class("pcw-drawing")
         typed = self._box(
             "model", "model", lambda model: model if isinstance(model, str) else model.equations
         )
         span = self._box(
-            "span", "range of the output", lambda ends: " to ".join(rounded(x, 6) for x in ends)
+            "span", "output range", lambda ends: " to ".join(rounded(x, 6) for x in ends)
         )
+        controls = side(self._slider("point"), self._slider("step"), span, self._drawing)
+        plots = across(self._steady, self._moving)
         return [
-            bar(self._examples("model", "example", EXAMPLES), typed),
-            row(
-                column(
-                    self._reading, self._slider("point"), self._slider("step"), ipw.HBox([span])
-                ),
-                self._drawing,
-            ),
-            row(self._steady, self._moving),
-            self._readout,
+            head(self._examples("model", "example", EXAMPLES), typed),
+            across(controls, down(self._reading, plots, shelf(76, self._readout))),
         ]
 
     def _drag(self, _: int, x: float, y: float) -> None:
         """To the nearest place on the curve, as the eye sees it."""
         curve, slider = self._curve, self._controls["point"]
         fine = np.linspace(curve.outputs[0], curve.outputs[-1], 801)
-        across = (np.interp(fine, curve.outputs, curve.rows[0]) - x) / np.ptp(self._steady.x_limits)
-        nearest = fine[np.hypot(across, (fine - y) / np.ptp(self._steady.y_limits)).argmin()]
+        sideways = (np.interp(fine, curve.outputs, curve.rows[0]) - x) / np.ptp(
+            self._steady.x_limits
+        )
+        nearest = fine[np.hypot(sideways, (fine - y) / np.ptp(self._steady.y_limits)).argmin()]
         self._set(
             "point",
             float(np.clip(tidy(round(nearest / slider.step) * slider.step), fine[0], fine[-1])),
@@ -181,7 +184,9 @@ class LinearizationExplorer(Explorer):
         return str(getattr(self._curve.model, "units", {}).get(name, ""))
 
     def _axis(self, name: str, words: str = "") -> str:
-        return f"{words}{with_greek(name)}" + f" ({self._unit(name)})" * bool(self._unit(name))
+        return f"{words}{with_greek(with_subscript(name))}" + f" ({self._unit(name)})" * bool(
+            self._unit(name)
+        )
 
     def _solve(self, end: float | None) -> None:
         curve = self._curve
@@ -221,18 +226,17 @@ class LinearizationExplorer(Explorer):
                 words.format(with_greek(with_subscript(variable))), self._unit(variable)
             )
         self._reading.value = markup.formula(curve.model._latex)
-        self._drawing.value = getattr(curve.model, "drawing", "")
+        svg = getattr(curve.model, "drawing", "")
+        self._drawing.value = svg and markup.drawing(svg)
 
     def _redraw(self) -> None:
         self._solve(self._moving.x_limits[1])
         x, y, plot = self._linear.point[self._curve.input], self.point, self._steady
-        across, K = np.array(plot.x_limits), self._process.gain
-        upright = K is None or abs(K) * np.ptp(across) > 15 * np.ptp(plot.y_limits)
+        span, K = np.array(plot.x_limits), self._process.gain
+        upright = K is None or abs(K) * np.ptp(span) > 15 * np.ptp(plot.y_limits)
         ends = np.array(plot.y_limits)
         self._tangent.show(
-            (x + (ends - y) / (K or np.inf), ends)
-            if upright
-            else (across, y + (K or 0) * (across - x))
+            (x + (ends - y) / (K or np.inf), ends) if upright else (span, y + (K or 0) * (span - x))
         )
         self._stepped.show(((x + self.step,) * 2, plot.y_limits))
         self._handles.place([plot.inside(x, y)])
@@ -261,6 +265,7 @@ class LinearizationExplorer(Explorer):
 
     def _write_readouts(self) -> None:
         heads, cells = zip(*self._facts(), strict=True)
+        heads = (f"steady {with_greek(with_subscript(self._curve.input))}", *heads[1:])
         table = markup.grid(
             [*map(markup.text, heads)], [[f"<b>{x.replace('-', '−')}</b>" for x in cells]]
         )

@@ -1,6 +1,7 @@
 """The pole and zero explorer of lecture 06."""
 
 import cmath
+from collections.abc import Iterable
 from functools import partial
 from numbers import Number
 from typing import Any
@@ -13,9 +14,10 @@ from ...notation.numbers import rounded, rounded_pole
 from ...solver.responses.placed_roots import PlacedRoots, mode_curves
 from ...solver.transfer_function import TransferFunction
 from ..kit import axes, markup
-from ..kit.controls import Slider, bar, button, column, row, tidy
+from ..kit.controls import Slider, button, tidy
 from ..kit.frame import Explorer
 from ..kit.handles import Handles
+from ..kit.layout import across, down, head, shelf, side
 from ..kit.marks import Colour, Dash
 from ..kit.plot import Plot
 from ..kit.state import Checked, Choice, Parameter
@@ -64,11 +66,18 @@ class PoleZeroExplorer(Explorer):
     zeros = Checked(_checked_roots)
     K = Parameter(1, "gain K", limits=(-1e6, 1e6))
     signal = Choice(("step", "impulse"))
+    _height = 450
 
     def __init__(
-        self, poles: Any = (-0.5, -2), zeros: Any = (), *, K: float = 1, signal: str = "step"
+        self,
+        poles: Any = (-0.5, -2),
+        zeros: Any = (),
+        *,
+        K: float = 1,
+        signal: str = "step",
+        show: Iterable[str] | None = None,
     ) -> None:
-        super().__init__({"poles": poles, "zeros": zeros, "K": K, "signal": signal})
+        super().__init__({"poles": poles, "zeros": zeros, "K": K, "signal": signal}, show)
 
     @property
     def process(self) -> TransferFunction:
@@ -90,7 +99,7 @@ class PoleZeroExplorer(Explorer):
         self._chosen = ("poles", 0)
 
     def _build(self) -> list[ipw.Widget]:
-        self._map, self._plot = PoleMap("Drag × or ○", 260), Plot("Response", 260)
+        self._map, self._plot = PoleMap("Drag × or ○", 232), Plot("Response", 260)
         self._modes = [
             self._plot.curve("", colour, dash, "medium") for colour, dash in _STYLES[::-1]
         ][::-1]  # the legend lists the last made first
@@ -104,7 +113,7 @@ class PoleZeroExplorer(Explorer):
         ]
         for axis, slider in enumerate(self._parts):
             slider.on_move(partial(self._held, axis), partial(self._slide, axis))
-        self._readout = ipw.HTML()
+        self._readout = self._html("results")
         adders = (
             button(words, "Add one, to be dragged", partial(self._add, kind, pair))
             for words, kind, pair in (
@@ -113,12 +122,11 @@ class PoleZeroExplorer(Explorer):
                 ("Add zero", "zeros", False),
             )
         )
+        remove = button("Remove", "Take out the chosen one", self._remove)
+        roots = side(self._map, *self._parts, wide=True)
         return [
-            bar(self._picker, *adders, button("Remove", "Take out the chosen one", self._remove)),
-            row(*(slider.add_class("pcw-column") for slider in self._parts)),
-            row(self._map, self._plot),
-            row(column(self._slider("K")), column(self._buttons("signal"))),
-            self._readout,
+            head(self._picker, *adders, remove, self._buttons("signal")),
+            across(roots, down(self._plot, self._slider("K"), shelf(76, self._readout))),
         ]
 
     def _follow(self, name: str) -> None:
@@ -184,7 +192,7 @@ class PoleZeroExplorer(Explorer):
         reach = 1.5 * abs(y).max()
         modes = (mode.clip(-reach, reach) for mode in mode_curves(signal, t).values())
         self._plot.frame(
-            "time", (0, float(t[-1])), "output", axes.limits_for(y, *modes, headroom=0.2)
+            axes.TIME, (0, float(t[-1])), axes.OUTPUT, axes.limits_for(y, *modes, headroom=0.2)
         )
 
     @staticmethod

@@ -14,8 +14,9 @@ from ...plants.tanks import STEADY_FLOW, Run, TankSeries
 from ...solver.responses.modes import Array
 from ...solver.transfer_function import TransferFunction
 from ..kit import axes, markup
-from ..kit.controls import bar, column, row, tidy
+from ..kit.controls import tidy
 from ..kit.frame import Explorer
+from ..kit.layout import Tabs, across, bar, head, scrolling, share, side
 from ..kit.marks import Colour
 from ..kit.plot import Plot
 from ..kit.state import Choice, Parameter
@@ -43,10 +44,10 @@ def _listed(values: Iterable[float]) -> str:
 
 
 class _LevelPlot(Plot):
-    def __init__(self, colour: Colour) -> None:
-        super().__init__(height=185)
-        self._linear = self.curve("linear model", "grey", "dotted", "medium")
-        self._between = self.curve("middle tanks", "grey")
+    def __init__(self, title: str, colour: Colour) -> None:
+        super().__init__(title, height=160)
+        self._linear = self.curve("linear", "grey", "dotted", "medium")
+        self._between = self.curve("middle", "grey")
         self._first, self._last = self.result("Δh_1", "purple", "dashed"), self.result("", colour)
 
     def show(self, run: Run, linear: Run | None) -> None:
@@ -108,9 +109,10 @@ class TankComparison(Explorer):
         valves: str = "linear",
         time: float = 0,
         zoom: bool = False,
+        show: Iterable[str] | None = None,
     ) -> None:
         plant = {"A1": A1, "A2": A2, "R1": R1, "R2": R2, "tanks": tanks, "valves": valves}
-        super().__init__(plant | {"size": size, "time": time, "zoom": zoom})
+        super().__init__(plant | {"size": size, "time": time, "zoom": zoom}, show)
 
     @property
     def non_interacting(self) -> TransferFunction:
@@ -130,29 +132,27 @@ class TankComparison(Explorer):
         return [TankSeries(areas, resistances, coupled, root) for coupled in (False, True)]
 
     def _build(self) -> list[ipw.Widget]:
-        self._outflow = Plot(height=185)
+        self._outflow = Plot(height=160)
         self._outflows = [
             self._outflow.result("non-interacting", "blue"),
             self._outflow.result("interacting", "orange", "dashed"),
         ]
-        self._levels = [_LevelPlot("blue"), _LevelPlot("orange")]
+        self._levels = [_LevelPlot("Non-interacting", "blue"), _LevelPlot("Interacting", "orange")]
         self._cursors = {plot: plot.curve() for plot in (self._outflow, *self._levels)}
-        self._drawings, self._readout = ipw.HTML().add_class("pcw-drawing"), ipw.HTML()
+        self._drawings, self._readout = ipw.HTML().add_class("pcw-drawing"), self._html("formulas")
         self._play = ipw.Play(max=_FRAMES, interval=80, show_repeat=False)
         self._play.observe(self._played, "value")
-        clock = self._slider("time")
-        clock.layout.flex = "1"
-        controls = column(
-            bar(self._menu("tanks", "tanks"), self._menu("valves", "valves")),
-            *(self._slider(name) for name in ("A1", "R1", "A2", "R2", "size")),
-        )
-        return [
-            row(controls, self._outflow),
-            bar(self._play, clock, self._checkbox("zoom", "zoom on the start")),
-            self._drawings,
-            row(*self._levels),
-            self._readout,
-        ]
+        self._remark = ipw.HTML()
+        pages = {
+            "Levels": self._offer("levels", across(*self._levels)),
+            "Outflow": self._offer("outflow", across(self._outflow)),
+            "Transfer functions": scrolling(self._readout),
+        }
+        menus = self._menu("tanks", "tanks"), self._menu("valves", "valves")
+        sizes = (bar(self._slider(f"A{k}"), self._slider(f"R{k}")) for k in "12")
+        controls = side(*sizes, self._slider("size"), self._remark, wide=True)
+        clock = self._play, self._slider("time"), self._checkbox("zoom", "zoom on the start")
+        return [head(*clock, *menus), share(self._drawings, 1.1), across(controls, Tabs(pages))]
 
     def _played(self, change: Any) -> None:
         if not self._changing:
@@ -182,12 +182,12 @@ class TankComparison(Explorer):
         self._controls["time"].set_range(self.time, 0, self._end, self._end / _FRAMES)
         before, after = (pair[1].steady_levels(STEADY_FLOW + step) for step in (0, self.size))
         self._brim = 1.25 * self._highest
-        self._widest = 2 * max(self.A1, self.A2)
+        self._widest = 1.5 * max(self.A1, self.A2)
         linear = self.size * replace(pair[1], square_root=False).steady_levels(1)
         t = "time (min)", (0.0, self._end)
-        self._outflow.frame(*t, "outflow change (m³/min)", axes.limits_for(np.array(self.size)))
+        self._outflow.frame(*t, "ΔF out (m³/min)", axes.limits_for(np.array(self.size)))
         for plot in self._levels:
-            plot.frame(*t, "level change (m)", axes.limits_for(after - before, linear))
+            plot.frame(*t, "level rise (m)", axes.limits_for(after - before, linear))
 
     def _redraw(self) -> None:
         for series, plot, outflow in zip(self._pair, self._levels, self._outflows, strict=True):
@@ -201,13 +201,14 @@ class TankComparison(Explorer):
 
     def _write_readouts(self) -> None:
         pair = self._pair
-        self._drawings.value = markup.halves(*map(self._drawing, pair))
+        self._drawings.value = "".join(map(self._drawing, pair))
         remark = f"Before the step the feed is {STEADY_FLOW:g} m³/min; dashes mark the levels then."
         if self.tanks > 2:
             remark += " Further tanks copy tank 2. Interaction adds each A times every later R."
         if pair[0].square_root:
             remark += " The formulas and the dotted curves are those of linear valves."
-        self._readout.value = markup.halves(*map(_describe, pair)) + markup.note(remark)
+        self._readout.value = markup.halves(*map(_describe, pair))
+        self._remark.value = markup.note(remark)
 
     @property
     def _highest(self) -> float:
@@ -219,12 +220,13 @@ class TankComparison(Explorer):
     def _drawing(self, series: TankSeries) -> str:
         start = series.steady_levels(STEADY_FLOW)
         brim = max(self._brim, 1.05 * self._highest)  # the scale holds until a tank would spill
-        return f"<b>{_kind(series).capitalize()}</b>" + tanks_in_series(
+        svg = tanks_in_series(
             series.interacting,
             [(A / self._widest) ** 0.5 for A in series.areas],
             ((start + self._levels_now(series)) / brim).tolist(),
             (start / brim).tolist(),
         )
+        return f"<figure><figcaption><b>{_kind(series).capitalize()}</b></figcaption>{svg}</figure>"
 
     def _settings(self) -> str:
         values = {"A₁": self.A1, "R₁": self.R1, "A₂": self.A2, "R₂": self.R2}

@@ -1,5 +1,7 @@
 """The controller explorer of lecture 11."""
 
+from collections.abc import Iterable
+
 import ipywidgets as ipw
 import numpy as np
 
@@ -10,7 +12,7 @@ from ...solver.responses.first_order import Forcing
 from ...solver.responses.modes import Array
 from ...solver.transfer_function import tf
 from ..kit import axes, markup
-from ..kit.controls import bar, column, row, show
+from ..kit.layout import across, down, head, show, side
 from ..kit.plot import Plot
 from ..kit.state import Choice, Parameter
 from ..parts.settings_panel import WithController
@@ -30,6 +32,7 @@ class ControllerExplorer(WithController):
     signal = Choice(tuple(_SIZES))
     size = Parameter(1, limits=(-1e6, 1e6))
     omega = Parameter(1, "frequency ω", limits=(1e-6, 1e6))
+    _height = 450
 
     def __init__(
         self,
@@ -41,9 +44,10 @@ class ControllerExplorer(WithController):
         tau_D: float = 0.5,
         size: float = 1,
         omega: float = 3,
+        show: Iterable[str] | None = None,
     ) -> None:
         settings = {"mode": mode, "Kc": Kc, "tau_I": tau_I, "tau_D": tau_D}
-        super().__init__(settings | {"signal": signal, "size": size, "omega": omega})
+        super().__init__(settings | {"signal": signal, "size": size, "omega": omega}, show)
 
     @property
     def controller(self) -> PID:
@@ -59,8 +63,7 @@ class ControllerExplorer(WithController):
         return Terms(self._pid, Forcing(self.signal, self.size, 1, self.omega))
 
     def _build(self) -> list[ipw.Widget]:
-        self._output, self._input = Plot("Controller output", 250), Plot("Error", 250)
-        self._output.layout.flex, self._input.layout.flex = "3 1 330px", "2 1 200px"
+        self._output, self._input = Plot("Controller output", 200), Plot("Error", 140)
         self._curves = {
             "D": self._output.curve("D", "purple", "solid", "medium"),
             "I": self._output.curve("I", "green", "dotted", "medium"),
@@ -68,15 +71,11 @@ class ControllerExplorer(WithController):
         }
         self._total, self._note = self._output.result("sum"), self._output.labels()
         self._error = self._input.curve("", "ink", "solid", "medium")
-        self._readout = ipw.HTML()
+        self._readout = self._html("results")
+        sliders = *self._setting_sliders(), self._slider("size"), self._slider("omega")
         return [
-            bar(self._buttons("mode"), self._buttons("signal")),
-            row(
-                column(*self._setting_sliders()),
-                column(self._slider("size"), self._slider("omega")),
-            ),
-            row(self._output, self._input),
-            self._readout,
+            head(self._buttons("mode"), self._buttons("signal")),
+            across(side(*sliders, self._readout), down(self._output, self._input)),
         ]
 
     def _sample(self, end: float) -> tuple[Array, Array, dict[str, Array]]:
@@ -96,11 +95,14 @@ class ControllerExplorer(WithController):
         t, error, curves = self._sample(
             axes.round_up(12 / self.omega if self.signal == "sine" else 3 * self.tau_I)
         )
-        across, total = (float(t[0]), float(t[-1])), np.sum(list(curves.values()), axis=0)
+        span, total = (float(t[0]), float(t[-1])), np.sum(list(curves.values()), axis=0)
         self._output.frame(
-            "time", across, "change", axes.limits_for(total, *curves.values(), headroom=0.3)
+            "time (min)",
+            span,
+            "output change (%)",
+            axes.limits_for(total, *curves.values(), headroom=0.3),
         )
-        self._input.frame("time", across, "error", axes.limits_for(error, headroom=0.3))
+        self._input.frame("time (min)", span, "error (%)", axes.limits_for(error, headroom=0.3))
 
     def _redraw(self) -> None:
         end = self._output.x_limits[1]
@@ -131,7 +133,7 @@ class ControllerExplorer(WithController):
 
     def _write_readouts(self) -> None:
         formula = f"output = <b>{self._sum().replace('-', '−')}</b>"
-        self._readout.value = markup.halves(markup.paragraphs(formula), markup.table(self._facts()))
+        self._readout.value = markup.table(self._facts()) + markup.paragraphs(formula)
 
     def _settings(self) -> str:
         return f"{self.mode}, {self._pid}"

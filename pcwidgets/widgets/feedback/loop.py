@@ -1,6 +1,6 @@
 """The feedback explorer of lecture 12."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import Any
 
@@ -9,7 +9,7 @@ import numpy as np
 
 from ...notation.errors import InputError
 from ...notation.numbers import rounded, rounded_pole
-from ...plants.drawings.equipment import loop_with_load
+from ...plants.drawings.loops import loop_with_load
 from ...solver.factored import Factored
 from ...solver.feedback.closed import Closed
 from ...solver.feedback.controllers import Relay
@@ -17,7 +17,7 @@ from ...solver.feedback.loop import Loop, LoopResponse
 from ...solver.responses.second_order import SecondOrder
 from ...solver.transfer_function import TransferFunction, tf
 from ..kit import axes, markup
-from ..kit.controls import bar, column, row, show
+from ..kit.layout import Tabs, across, bar, down, head, scrolling, shelf, show, side
 from ..kit.state import Checked, Choice, Parameter
 from ..parts.s_plane import PoleMap
 from ..parts.settings_panel import WithController
@@ -101,11 +101,12 @@ class FeedbackExplorer(WithController):
         valve_limits: bool = False,
         limit: float = 1,
         anti_windup: bool = False,
+        show: Iterable[str] | None = None,
     ) -> None:
         start = {"process": process, "valve": valve, "sensor": sensor, "load": load or ""}
         start |= {"mode": mode, "Kc": Kc, "tau_I": tau_I, "tau_D": tau_D, "signal": signal}
         start |= {"size": size, "valve_limits": valve_limits, "limit": limit}
-        super().__init__(start | {"anti_windup": anti_windup})
+        super().__init__(start | {"anti_windup": anti_windup}, show)
 
     @property
     def loop(self) -> Loop:
@@ -145,28 +146,24 @@ class FeedbackExplorer(WithController):
         return float(self.size * (self.signal != "load"))
 
     def _build(self) -> list[ipw.Widget]:
-        self._trend, self._map = Trend(), PoleMap("Closed-loop poles", 220)
+        self._trend, self._map = Trend(), self._offer("poles", PoleMap("Closed-loop poles", 176))
         self._gap = self._trend.output.curve("", "orange", "solid", "bold")
         self._name = self._trend.output.labels()
-        self._drawing, self._readout = ipw.HTML().add_class("pcw-diagram"), ipw.HTML()
+        self._drawing, self._readout = ipw.HTML().add_class("pcw-drawing"), self._html("results")
         boxes = [self._box(name, name) for name in _BLOCKS]
-        boxes[-1].box.placeholder = "enters with the valve's flow"
+        boxes[-1].box.placeholder = "enters with the valve"
         limits = (
             self._checkbox("valve_limits", "valve limits"),
             self._checkbox("anti_windup", "anti-windup"),
         )
-        return [
-            self._drawing,
-            row(*boxes),
-            bar(self._buttons("mode"), self._buttons("signal")),
-            row(
-                column(*self._setting_sliders()),
-                column(self._slider("size"), bar(*limits), self._slider("limit")),
-            ),
-            row(self._trend.output, self._map),
-            ipw.HBox([self._trend.valve]),
-            self._readout,
-        ]
+        knobs = *self._setting_sliders(), self._slider("size"), bar(*limits), self._slider("limit")
+        controls = Tabs({"Controller": scrolling(*knobs, self._map), "Blocks": scrolling(*boxes)})
+        pages = {
+            "Results": scrolling(self._readout),
+            "Diagram": self._offer("diagram", self._drawing),
+        }
+        stage = down(self._trend.output, self._trend.valve, shelf(140, Tabs(pages)))
+        return [head(self._buttons("mode"), self._buttons("signal")), across(side(controls), stage)]
 
     def _follow(self, name: str) -> None:
         self._reframing |= name in _BLOCKS
@@ -204,7 +201,7 @@ class FeedbackExplorer(WithController):
         reach = 6 * abs(self.size) * max(1, abs(Factored.of(tf(self.load or self.process)).K))
         valves = np.r_[response.controller_output, self._limits]
         self._trend.frame(
-            "time",
+            axes.TIME,
             float(self._t[-1]),
             1.25 * np.r_[response.output.clip(-reach, reach), goal],
             1.25 * valves,

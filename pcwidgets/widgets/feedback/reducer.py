@@ -1,6 +1,7 @@
 """The block diagram reducer of lecture 13."""
 
-from functools import lru_cache
+from collections.abc import Iterable
+from functools import lru_cache, partial
 from typing import Any
 
 import ipywidgets as ipw
@@ -13,8 +14,9 @@ from ...solver.algebra.deadline import bounded
 from ...solver.diagrams.diagram import BlockDiagram
 from ...solver.diagrams.network import Network
 from ..kit import markup
-from ..kit.controls import bar
+from ..kit.bridge import listen
 from ..kit.frame import Explorer
+from ..kit.layout import head, shelf
 from ..kit.state import Checked
 from ..parts.tutor import Tutor
 
@@ -58,10 +60,17 @@ class BlockDiagramReducer(Explorer):
     """
 
     equations = Checked(_checked_equations)
+    _height = 500
 
-    def __init__(self, equations: str = "nested loops", *, solved: bool = False) -> None:
+    def __init__(
+        self,
+        equations: str = "nested loops",
+        *,
+        solved: bool = False,
+        show: Iterable[str] | None = None,
+    ) -> None:
         self._solved = solved
-        super().__init__({"equations": equations})
+        super().__init__({"equations": equations}, show)
 
     @property
     def transfer_function(self) -> Any:
@@ -72,26 +81,32 @@ class BlockDiagramReducer(Explorer):
         return len(self._sheet.network.blocks) == 1
 
     def _build(self) -> list[ipw.Widget]:
-        self._drawing, self._result = ipw.HTML().add_class("pcw-diagram"), ipw.HTMLMath()
+        self._drawing, self._result = ipw.HTML().add_class("pcw-drawing"), ipw.HTMLMath()
+        listen(self._drawing, self._clicked)
         self._tutor = Tutor("step", self._refresh)
+        examples = self._examples("equations", "example", EXAMPLES, EXAMPLES.__getitem__)
         return [
-            bar(
-                self._examples("equations", "example", EXAMPLES, EXAMPLES.__getitem__),
-                self._box("equations", "signals"),
-            ),
+            head(examples, self._box("equations", "signals")),
             self._drawing,
             self._result,
-            ipw.HBox([self._tutor]),
+            shelf(176, self._tutor),
         ]
+
+    def _clicked(self, pick: str) -> None:
+        blocks = self._sheet.network.blocks
+        if self._sheet.takes_picks and int(pick) < len(blocks):
+            self._tutor.tell(self._sheet.pick(blocks[int(pick)]))
+            self._refresh()
 
     def _restore(self) -> None:
         super()._restore()
         self._follow("equations")
         if self._solved:
-            self._sheet.finish()
+            self._sheet.finish(as_given=True)
 
     def _follow(self, name: str) -> None:
-        self._sheet = bounded(ReductionSheet)(_network(self.equations)[0])
+        begin = partial(bounded(ReductionSheet), _network(self.equations)[0])
+        self._sheet: ReductionSheet = self._work_on(self.equations, begin)
 
     def _recover(self) -> None:
         self._follow("equations")
@@ -99,7 +114,7 @@ class BlockDiagramReducer(Explorer):
     def _redraw(self) -> None:
         ends = _network(self.equations)[1]
         self._drawing.value = markup.drawing(
-            block_drawing(self._sheet.network, ends, self._sheet.marked)
+            block_drawing(self._sheet.network, ends, self._sheet.marked, self._sheet.takes_picks)
         )
 
     def _write_readouts(self) -> None:

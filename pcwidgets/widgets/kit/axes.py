@@ -10,7 +10,11 @@ Array = NDArray[np.float64]
 
 Limits = tuple[float, float]
 
+# For a typed model, whose units are not known.
+TIME, OUTPUT = "time t (the model's unit)", "output y (deviation)"
+
 _MOST_SAMPLES = 3000
+_MOST_DECADES = 10  # beyond which minor grid lines would run together
 
 
 def round_step(at_least: float) -> float:
@@ -48,6 +52,20 @@ def ticks(limits: Limits, most: int, log: bool = False) -> Array:
     step = round_step((limits[1] - limits[0]) / most)
     first, last = math.ceil(limits[0] / step - 1e-9), math.floor(limits[1] / step + 1e-9)
     return np.arange(first, last + 1, dtype=np.float64) * step
+
+
+def log_paper(across: Limits, up: Limits, log_x: bool, log_y: bool) -> list[tuple[Array, Array]]:
+    """The minor grid lines of each log axis, as one path that turns outside the plot."""
+    paths = []
+    for logged, (low, high), (start, end), way in ((log_x, across, up, 1), (log_y, up, across, -1)):
+        if logged and math.log10(high) - math.log10(low) <= _MOST_DECADES:
+            decades = np.arange(math.floor(math.log10(low)), math.ceil(math.log10(high)))
+            lines = np.outer(10.0**decades, np.arange(1, 10)).ravel()
+            beyond = start / 2 if start > 0 else 2 * start - end, 2 * end - start
+            turns = np.resize([*beyond, *beyond[::-1]], 2 * len(lines))
+            first, second = (np.repeat(lines, 2), turns)[::way]
+            paths.append((first, second))
+    return paths
 
 
 def time_to_show(poles: Iterable[complex]) -> float:

@@ -1,14 +1,18 @@
-"""Sliders, buttons and boxes to arrange them in."""
+"""Sliders and buttons."""
 
 import math
+import operator
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from decimal import Decimal
 
 import ipywidgets as ipw
 import traitlets
 
+from ...notation.numbers import real
 from . import markup
 from .axes import round_step
+from .bridge import listen
 from .state import Parameter
 
 
@@ -26,10 +30,10 @@ class Slider(ipw.FloatSlider):
     readout_format = traitlets.Unicode(".4~g").tag(sync=True)
     value = traitlets.CFloat().tag(sync=True, echo_update=False)  # one message fewer on each move
 
-    def __init__(self, parameter: Parameter, live: bool = True) -> None:
-        """One that is not `live` acts only when it is let go."""
-        super().__init__(description_allow_html=True, continuous_update=live)
-        self._parameter, self._live = parameter, live
+    def __init__(self, parameter: Parameter) -> None:
+        super().__init__(description_allow_html=True)
+        self._parameter = parameter
+        self.attempt: Callable[[Callable[[], object]], object] = operator.call  # shows a refusal
         self.name_as(parameter.symbol, parameter.unit)
 
     def name_as(self, symbol: str, unit: str) -> None:
@@ -51,7 +55,20 @@ class Slider(ipw.FloatSlider):
             else:
                 action(self.reading)
 
+        def take(text: str) -> None:
+            value = real(text, "A slider's value")
+            action(value)
+            self._show_digits_of(value)
+
         self.observe(moved, "value")
+        listen(self, lambda typed: self.attempt(lambda: take(typed)))
+
+    def _show_digits_of(self, value: float) -> None:
+        _, digits, exponent = Decimal(f"{value:.10g}").as_tuple()
+        places, kind = self.readout_format[1:].split("~")
+        needed = len(digits) if kind == "g" else -int(exponent)
+        if len(digits) < 10:  # a third would fill the box for good
+            self.readout_format = f".{max(int(places), needed)}~{kind}"
 
     def _only_rounds(self, value: float) -> bool:
         """Whether the slider holds this value rounded to a step, as it does when first drawn."""
@@ -71,7 +88,7 @@ class Slider(ipw.FloatSlider):
         with self.hold_sync():
             self.continuous_update = False
             yield
-        self.continuous_update = self._live
+        self.continuous_update = True
 
     def span(self, value: float, low: float, high: float) -> None:
         """About 200 round steps from low to high, or as far as is needed to reach the value."""
@@ -106,25 +123,10 @@ class Slider(ipw.FloatSlider):
             self.readout_format = f".{places}~f" if fixed else ".4~g"
 
 
-def button(description: str, tooltip: str, action: Callable[[], object]) -> ipw.Button:
-    made = ipw.Button(description=description, tooltip=tooltip)
+def button(
+    description: str, tooltip: str, action: Callable[[], object], main: bool = False
+) -> ipw.Button:
+    """The `main` action stands out."""
+    made = ipw.Button(description=description, tooltip=tooltip, button_style="primary" * main)
     made.on_click(lambda _: action())
     return made
-
-
-def show(widget: ipw.DOMWidget, visible: bool) -> None:
-    widget.layout.display = None if visible else "none"
-
-
-def row(*children: ipw.Widget) -> ipw.HBox:
-    """Columns side by side, which wrap in a narrow notebook."""
-    return ipw.HBox(children).add_class("pcw-row")
-
-
-def column(*children: ipw.Widget) -> ipw.VBox:
-    return ipw.VBox(children).add_class("pcw-column")
-
-
-def bar(*children: ipw.Widget) -> ipw.HBox:
-    """Small controls in a line."""
-    return ipw.HBox(children).add_class("pcw-bar")

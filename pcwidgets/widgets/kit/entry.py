@@ -21,10 +21,14 @@ class TextEntry(ipw.VBox):
             description_allow_html=True,
             continuous_update=False,
         )
-        self._complaint = ipw.HTML()
+        self._complaint = ipw.HTML().add_class("pcw-complaint")
         super().__init__([self.box, self._complaint])
         self.add_class("pcw-entry")
         self.box.observe(self._typed, "value")
+
+    @property
+    def is_refused(self) -> bool:
+        return bool(self._complaint.value)
 
     def follow(self, text: str) -> None:
         if text != self._accepted:
@@ -45,16 +49,15 @@ class TextEntry(ipw.VBox):
             self._complaint.value = ""
 
 
-class NumberEntry(ipw.VBox):
+class NumberEntry(ipw.HBox):
     """Shows how its text was read."""
 
     def __init__(self, symbol: str) -> None:
         self._symbol = symbol
-        self.box = ipw.Text(
-            description=f"{symbol} =", continuous_update=False, layout={"width": "auto"}
-        )
-        self._reading = ipw.HTMLMath(layout={"min_height": "22px"})
-        super().__init__([self.box, self._reading], layout={"flex": "1 1 150px", "min_width": "0"})
+        self.box = ipw.Text(description=f"{symbol} =", continuous_update=False)
+        self._reading = ipw.HTMLMath()
+        super().__init__([self.box, self._reading])
+        self.add_class("pcw-number")
         self.box.observe(lambda _: self._show_reading(), "value")
 
     def number(self) -> float:

@@ -1,7 +1,7 @@
 """The frame that every widget stands on: state, controls, toolbar, messages and summary."""
 
 from ast import literal_eval
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from functools import partial
 from html import escape
@@ -11,8 +11,11 @@ import ipywidgets as ipw
 
 from ...notation.errors import InputError
 from . import markup
-from .controls import Slider, bar, button
+from .bridge import Bridge, spoken
+from .controls import Slider, button
 from .entry import TextEntry
+from .layout import bar
+from .more import More
 from .panel import Panel, parts_of
 from .plot import Plot
 from .state import Choice, is_literal
@@ -28,12 +31,13 @@ class Explorer(Panel):
     widget is redrawn once.
     """
 
-    _slow: tuple[str, ...] = ()  # sliders whose run is too slow to follow them
+    _height = 528  # pixels; a 1366 × 768 laptop shows 536 of a notebook
 
-    def __init__(self, start: Mapping[str, Any]) -> None:
+    def __init__(self, start: Mapping[str, Any], show: Iterable[str] | None) -> None:
         self._controls: dict[str, ipw.ValueWidget] = {}
         self._entries: dict[str, tuple[TextEntry, Callable[[Any], str]]] = {}
         self._menus: list[tuple[str, ipw.Dropdown, dict[str, Any]]] = []
+        self._kept: dict[Hashable, Any] = {}
         self._built = False
         self._changing = self._reframing = False
         super().__init__()
@@ -45,28 +49,49 @@ class Explorer(Panel):
         except InputError:
             self.close()
             raise
-        self._message = ipw.HTML()
-        self._hint, self._pinned = ipw.HTML(), ipw.HTML()
+        self._more = More(self)
+        self._message, self._hint = ipw.HTML().add_class("pcw-notice"), spoken(ipw.HTML())
         self._pin = ipw.ToggleButton(description="Pin", tooltip="Keep these curves to compare")
         self._pin.observe(self._pin_changed, "value")
-        toolbar = bar(
-            self._hint,
-            self._pin.add_class("pcw-push"),
-            button("Fit axes", "Rescale the axes to the curves", self._fit),
-            button("Reset", "Go back to the starting values", self.reset),
-        )
-        self._lay_out(*self._build(), toolbar, self._pinned, self._message)
-        self._plots = [part for part in parts_of(self) if isinstance(part, Plot)]
-        if not self._plots:
-            toolbar.children[1].layout.visibility = toolbar.children[2].layout.visibility = "hidden"
+        self._pinned = ""
+        rows = self._build()
+        parts = [part for row in rows for part in parts_of(row)]
+        self._plots = [part for part in parts if isinstance(part, Plot)]
+        for slider in (part for part in parts if isinstance(part, Slider)):
+            slider.attempt = self._attempt
+        self._lay_out(*rows, self._message, self._foot())
+        self.add_class("pcw-frame").layout.height = f"{self._height}px"
         self._built = True
         try:
+            self.show = show
             self.reset()
         except InputError:
             self.close()
             raise
         self._first_state = self._good_state
         self.observe(self._state_changed, list(self._good_state))
+
+    @property
+    def show(self) -> Iterable[str] | None:
+        """The controls and readouts that are in view before More is pressed. None means all."""
+        return self._more.chosen
+
+    @show.setter
+    def show(self, names: Iterable[str] | None) -> None:
+        self._more.choose(names)
+
+    def _foot(self) -> ipw.Widget:
+        fit = button("Fit axes", "Rescale the axes to the curves", self._fit)
+        tools = (
+            self._more.button,
+            self._pin,
+            fit,
+            button("Reset", "Go back to the starting values", self.reset),
+            Bridge(offers_full_screen=True),
+        )
+        if not self._plots:
+            self._pin.layout.display = fit.layout.display = "none"
+        return bar(self._hint, *tools).add_class("pcw-foot")
 
     def _build(self) -> list[ipw.Widget]:
         """Make the controls and plots, and return them as rows."""
@@ -114,6 +139,7 @@ class Explorer(Panel):
         """Go back to the starting values."""
         with self._together(reframe=True):
             self._pin.value = False
+            self._kept.clear()
             self._restore()
             for name, control in self._controls.items():
                 if isinstance(control, Slider):
@@ -130,8 +156,18 @@ class Explorer(Panel):
         first = self._first_state
         return {name: x for name, x in self._good_state.items() if repr(x) != repr(first[name])}
 
+    def _work_on(self, problem: Hashable, begin: Callable[[], Any]) -> Any:
+        """The work on a problem, as it was left. It has a `has_work`, and only Reset wipes it."""
+        work = self._kept.get(problem) or begin()
+        self._kept = {key: x for key, x in self._kept.items() if x.has_work} | {problem: work}
+        return work
+
     def _holds_work(self) -> bool:
-        return super()._holds_work() or not all(map(is_literal, self._changed_state().values()))
+        return (
+            super()._holds_work()
+            or any(work.has_work for work in self._kept.values())
+            or not all(map(is_literal, self._changed_state().values()))
+        )
 
     def _settings_changed(self) -> str:
         literal = {name: x for name, x in self._good_state.items() if is_literal(x)}
@@ -145,8 +181,16 @@ class Explorer(Panel):
                 with suppress(InputError):
                     setattr(self, name, values[name])
 
+    def _offer(self, name: str, part: ipw.DOMWidget) -> Any:
+        """Let `show` name this part. A setting's control is offered under the setting's name."""
+        return self._more.offer(name, part)
+
+    def _html(self, name: str) -> ipw.HTML:
+        return self._offer(name, ipw.HTML())
+
     def _slider(self, name: str) -> Slider:
-        slider = self._controls[name] = Slider(self.traits()[name], live=name not in self._slow)
+        slider = self._controls[name] = Slider(self.traits()[name])
+        self._offer(name, slider)
         slider.on_move(
             lambda: None if self._changing else getattr(self, name), partial(self._set, name)
         )
@@ -154,7 +198,7 @@ class Explorer(Panel):
 
     def _box(self, name: str, title: str, write: Callable[[Any], str] = str) -> TextEntry:
         entry = TextEntry(title, partial(setattr, self, name))
-        self._entries[name] = entry, write
+        self._entries[name] = self._offer(name, entry), write
         return entry
 
     def _examples(
@@ -170,7 +214,7 @@ class Explorer(Panel):
                 self._set(name, values[change.new])
 
         menu.observe(picked, "value")
-        return menu
+        return self._offer(name, menu)
 
     def _buttons(self, name: str) -> ipw.Widget:
         return self._link(name, ipw.ToggleButtons(options=self.traits()[name].options))
@@ -185,7 +229,7 @@ class Explorer(Panel):
     def _link(self, name: str, control: ipw.ValueWidget) -> ipw.Widget:
         self._controls[name] = control
         control.observe(lambda change: self._set(name, change.new), "value")
-        return control
+        return self._offer(name, control)
 
     def _set(self, name: str, value: Any) -> None:
         """For a control, unless it is only following the state."""
@@ -252,13 +296,12 @@ class Explorer(Panel):
             entry.follow(write(getattr(self, name)))
         for name, menu, values in self._menus:
             menu.value = next((k for k, v in values.items() if v == getattr(self, name)), _PICK)
-        self._hint.value = _OFF_THE_PLOT if self._needs_fitting() else ""
+        self._write_hint()
         self._message.value = ""
         self._good_state = {name: getattr(self, name) for name in self._good_state}
 
-    def _say_working(self) -> None:
-        """It is shown at once, and taken down when the redraw ends."""
-        self._hint.value = '<mark role="status">Simulating…</mark>'
+    def _write_hint(self) -> None:
+        self._hint.value = _OFF_THE_PLOT if self._needs_fitting() else self._pinned
 
     def _refresh(self) -> None:
         """Redraw, after a change to something that is not a trait."""
@@ -272,7 +315,9 @@ class Explorer(Panel):
     def _pin_changed(self, change: Any) -> None:
         self._pin.description = "Unpin" if change.new else "Pin"
         kept = f"Pinned: {self._settings()}; {self._results()[0]}" if change.new else ""
-        self._pinned.value = kept and markup.note(escape(kept))
+        self._pinned = kept and markup.note(escape(kept))
+        if not self._changing:
+            self._write_hint()
         for plot in self._plots:
             plot.pin(change.new)
             plot.flush()

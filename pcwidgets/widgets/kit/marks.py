@@ -2,7 +2,7 @@
 
 Each message to the browser costs more than the mathematics behind it, so all of a plot's marks
 travel as the rows of two bqplot `Lines`. A dot is a line of no length, a label is the name of
-such a line, and style.css reads the dashes and the weight from a row's colour.
+such a line, and style/plots.css reads the dashes and the weight from a row's colour.
 """
 
 from collections.abc import Sequence
@@ -16,7 +16,7 @@ from numpy.typing import ArrayLike
 from . import markup
 from .axes import Array
 
-Colour = Literal["blue", "orange", "green", "purple", "grey", "ink"]
+Colour = Literal["blue", "orange", "green", "purple", "grey", "faint", "ink"]
 Dash = Literal["solid", "dashed", "dotted", "dashdot"]
 Weight = Literal["thin", "medium", "bold"]
 Path = tuple[ArrayLike, ArrayLike]

@@ -44,12 +44,12 @@ def plain_polynomial(coefficients: Sequence[float]) -> str:
     return polynomial(coefficients).replace("-", "−")
 
 
-def drawing(svg: str) -> str:
-    """At its own size if there is room. It shrinks a little, and beyond that it scrolls."""
-    width = float(re.findall(r'viewBox="0 0 (\S+)', svg)[0])
-    return svg.replace(
-        "<svg ", f'<svg style="width:clamp({0.7 * width:.0f}px,100%,{1.1 * width:.0f}px)" ', 1
-    )
+def drawing(svg: str, most: float = 1.5) -> str:
+    """It fills its room, up to `most` times its own size. A very wide one scrolls."""
+    width, height = map(float, re.findall(r'viewBox="0 0 (\S+) (\S+?)"', svg)[0])
+    least = f"min-width:{0.6 * width:.0f}px;" * (width > 800)
+    style = f"{least}max-width:{most * width:.0f}px;max-height:{most * height:.0f}px"
+    return svg.replace("<svg ", f'<svg style="{style}" ', 1)
 
 
 def fraction(top: str, bottom: str) -> str:
@@ -63,7 +63,7 @@ def table(rows: Iterable[Sequence[str]]) -> str:
 
 def grid(heads: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     """A table with a heading over each column."""
-    top = "".join(f"<th>{head}</th>" for head in heads)
+    top = "".join(f"<th>{head}</th>" if head else "<td></td>" for head in heads)
     body = "".join(f"<tr><td>{'</td><td>'.join(row)}</td></tr>" for row in rows)
     whole = (top and f"<tr>{top}</tr>") + body
     return f'<div class="pcw-formula"><table class="pcw-grid">{whole}</table></div>'
@@ -71,7 +71,7 @@ def grid(heads: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 def verdict(html: str, kind: str = "") -> str:
     """Feedback. `kind` is "right", "help", or nothing for a mistake."""
-    return f'<div class="pcw-judgement pcw-{kind}" role="status">{html}</div>' if html else ""
+    return f'<div class="pcw-judgement pcw-{kind}">{html}</div>' if html else ""
 
 
 def paragraphs(*lines: str) -> str:

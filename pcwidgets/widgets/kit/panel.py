@@ -1,16 +1,19 @@
 """The box that everything of ours is shown in: its style, its summary and its closing."""
 
-from importlib.resources import files
 from typing import Any
 
 import ipywidgets as ipw
 
-_STYLE = f"<style>{files(__package__).joinpath('style.css').read_text(encoding='utf-8')}</style>"
+from .bridge import Bridge, joined
+
+_STYLE = f"<style>{joined('style')}</style>"
 
 
 class Panel(ipw.VBox):
     def _lay_out(self, *rows: ipw.Widget) -> None:
         self.children = [ipw.HTML(_STYLE, layout={"display": "none"}), *rows]
+        if not any(isinstance(part, Bridge) for part in parts_of(self)):
+            self.children += (Bridge(layout={"display": "none"}),)
         self.add_class("pcw")
 
     def close(self) -> None:

@@ -1,7 +1,7 @@
 """The one plot style: tight margins, round ticks, a legend above, and axes that hold still."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import bqplot as bq
@@ -10,9 +10,12 @@ import numpy as np
 
 from . import axes, markup
 from .axes import Limits
+from .bridge import listen
 from .marks import Colour, Curve, Dash, Dots, Labels, Layer, Row, Weight, send
 
 _MARGIN = {"top": 6, "bottom": 36, "left": 54, "right": 12}
+_LEGEND = 18  # pixels
+_AIM = 12  # pixels by which a click may miss
 _SHORT = 10  # points; longer rows travel apart, so that short ones are not padded to match
 _REACH = 20  # plot heights past the edge, beyond which a point is pulled in
 
@@ -26,6 +29,7 @@ class Plot(ipw.VBox):
         log_y: bool = False,
         log_x: bool = False,
     ) -> None:
+        """`height` is about what it will be given. A square plot is given just that."""
         super().__init__()
         self.x_limits: Limits = (0.1, 1.0)
         self.y_limits: Limits = (0.1, 1.0)
@@ -40,7 +44,7 @@ class Plot(ipw.VBox):
             "y": (bq.LogScale if log_y else bq.LinearScale)(allow_padding=False),
         }
         self._axes = {
-            name: bq.Axis(scale=self._scales[name], side=side, label_offset=gap, tick_format="~g")
+            name: bq.Axis(scale=self._scales[name], side=side, label_offset=gap, tick_format=".9~g")
             for name, side, gap in (("x", "bottom", "28px"), ("y", "left", "42px"))
         }
         self._layers = [Layer(**self.placing, labels_visibility="label") for _ in range(2)]
@@ -50,14 +54,17 @@ class Plot(ipw.VBox):
             fig_margin=_MARGIN,
             padding_y=0,
             display_toolbar=False,
-            layout={"height": f"{height}px", "width": "100%"},
+            layout={"min_width": "0"},
         )
         self._legend = ipw.HTML().add_class("pcw-legend")
         self.children = [self._legend, self.figure]
-        self.add_class("pcw-column")
+        self.add_class("pcw-plot").layout.height = f"{height + _LEGEND}px"
         if square:
-            self.layout.flex = f"0 0 {self.inner_height + _MARGIN['left'] + _MARGIN['right']}px"
+            width = self.inner_height + _MARGIN["left"] + _MARGIN["right"]
+            self.add_class("pcw-square").layout.width = f"{width}px"
         self._pinned = self.curve("pinned", "grey", "dashdot", "medium")
+        self._paper = self.backdrop("", "faint") if log_x or log_y else None
+        self._shape = 1.0  # its width over its height, as of the last click
 
     @property
     def placing(self) -> dict[str, Any]:
@@ -113,6 +120,23 @@ class Plot(ipw.VBox):
             ticks = np.array(list(own)) if own else ticks
             names = {_as_in_javascript(tick): own[tick] for tick in own} if own else None
             send(self._axes[name], label=label, tick_values=ticks, tick_labels=names)
+        if self._paper:
+            self._paper.show(*axes.log_paper(x_limits, y_limits, self._log_x, self._log_y))
+
+    def on_click(self, clicked: Callable[[float, float], object]) -> None:
+        def heard(across: float, up: float, shape: float) -> None:
+            self._shape = shape
+            if 0 <= across <= 1 and 0 <= up <= 1:
+                clicked(*self.from_fractions(across, up))
+
+        listen(self.add_class("pcw-clickable"), heard)
+
+    def nearest(self, x: float, y: float, points: Sequence[tuple[float, float]]) -> int | None:
+        """Which of the points a click was meant for, if it was near any."""
+        across, up = self.to_fractions(x, y)
+        places = (self.to_fractions(*point) for point in points)
+        gaps = [math.hypot((a - across) * self._shape, b - up) for a, b in places]
+        return gaps.index(min(gaps)) if gaps and min(gaps) * self.inner_height < _AIM else None
 
     def pin(self, keep: bool) -> None:
         """Keep a faint copy of the results, or drop the copy."""

@@ -12,6 +12,7 @@ from ..kit.marks import Colour, Path
 from ..kit.plot import Plot
 
 _SNAP = 0.025  # of the plot's size: a pole this near an axis lands on it
+_SQUARE = np.array([1 + 1j, 1j - 1, -1 - 1j, 1 - 1j, 1 + 1j])
 _RING = np.exp(2j * np.pi * np.linspace(0, 1, 17))
 
 
@@ -22,6 +23,7 @@ class PoleMap(Plot):
         self.guide = self.curve(colour="grey", dash="dotted")
         self._kept = self.curve(colour="grey", weight="medium")
         self._rings = self.curve(weight="medium")
+        self._boxes = self.curve()
         self._crosses = {c: self.curve(colour=c, weight="bold") for c in get_args(Colour)}
         self._notes = self.labels()
 
@@ -44,7 +46,7 @@ class PoleMap(Plot):
     def _frame_square(self, left: float, size: float) -> None:
         """Equal scales on both axes."""
         across, up = (left, left + size), (-size / 2, size / 2)
-        self.frame("real part (1/time)", across, "imaginary part (rad/time)", up)
+        self.frame("real part (1/time)", across, "imaginary (rad/time)", up)
         self._zero_lines.show((across, (0, 0)), ((0, 0), up))
 
     def show_poles(
@@ -52,6 +54,7 @@ class PoleMap(Plot):
         poles: Mapping[Colour, Sequence[complex]],
         zeros: Iterable[complex] = (),
         names: Mapping[complex, str] | None = None,
+        boxed: Iterable[complex] = (),
     ) -> None:
         """A pole is labelled with its name, or else with the number of times that it occurs."""
         arm = 0.022 * (self.x_limits[1] - self.x_limits[0])
@@ -79,6 +82,8 @@ class PoleMap(Plot):
             crosses.show(*strokes)
         rings = (zero + 1.2 * arm * _RING for zero in zeros)
         self._rings.show(*((ring.real, ring.imag) for ring in rings))
+        boxes = (complex(*self.inside(p.real, p.imag)) + 2.2 * arm * _SQUARE for p in boxed)
+        self._boxes.show(*((box.real, box.imag) for box in boxes))
         self._notes.show(*((x, y, words.replace("-", "−")) for x, y, words in notes))
 
 

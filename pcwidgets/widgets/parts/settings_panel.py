@@ -5,8 +5,8 @@ from typing import Any
 import ipywidgets as ipw
 
 from ...solver.feedback.controllers import PID, in_mode
-from ..kit.controls import show
 from ..kit.frame import Explorer
+from ..kit.layout import show
 from ..kit.state import Parameter
 
 

@@ -1,9 +1,11 @@
 """The plots on which a student draws a Bode diagram, and boxes that do the same by keyboard."""
 
 import math
+import re
 from collections.abc import Callable
 from dataclasses import replace
 
+import ipywidgets as ipw
 import numpy as np
 
 from ...notation.errors import InputError
@@ -11,22 +13,29 @@ from ...notation.numbers import positive, real, rounded
 from ...practice.kinds.lists import items
 from ...practice.worksheets.bode_sketch import STEEPEST, BodeTask, Sketch
 from ..kit import axes
-from ..kit.controls import bar, button, row, show
+from ..kit.controls import button
 from ..kit.entry import TextEntry
 from ..kit.handles import Handles
+from ..kit.layout import bar, show
 from ..kit.plot import Plot
 
 _LOWEST_PHASE = 270  # degrees of a dead time's lag that the axis shows
-_ROUND = np.array([1, 1.2, 1.5, 2, 2.5, 3, 3.3, 4, 5, 6, 7, 8, 9, 10])
+_STOPS = np.array([1, 1.2, 1.5, 1.7, 2, 2.5, 3, 3.5, 4, 5, 6, 7, 8, 9, 10])
+_PULL = np.where(_STOPS % 1, 1, 2)  # a grid line draws a point from twice as far
 
 
 def _snapped(value: float) -> float:
+    """To the log paper's grid, or to a round value where its lines are too far apart."""
     unit = 10.0 ** math.floor(math.log10(value))
-    return float(rounded(unit * _ROUND[np.argmin(abs(np.log(_ROUND * unit / value)))]))
+    return float(rounded(unit * _STOPS[np.argmin(abs(np.log(_STOPS * unit / value)) / _PULL)]))
 
 
 def _numbers(text: str, name: str) -> list[float]:
     return [real(part, name) for part in items(text)]
+
+
+def _without_decibels(text: str) -> str:
+    return re.sub(r"\s*dB(\s*/\s*dec(ade)?)?", "", text, flags=re.IGNORECASE)
 
 
 class SketchPad:
@@ -34,19 +43,25 @@ class SketchPad:
 
     def __init__(self, drawn: Callable[[Sketch], object]) -> None:
         self._drawn = drawn
-        self.amplitude = Plot("Amplitude", height=250, log_y=True, log_x=True)
-        self.phase = Plot("Phase", height=210, log_x=True)
+        self.amplitude = Plot("Amplitude", height=230, log_y=True, log_x=True)
+        self.phase = Plot("Phase", height=190, log_x=True)
         self._add = button("Add corner", "Add one in the widest gap, to be dragged", self._insert)
-        self._remove = button("Remove corner", "Take out the one moved last", self._delete)
+        self._remove = button("Remove", "Take out the one moved last", self._delete)
         self._entries = {
             "level": TextEntry("level", self._type_level),
             "corners": TextEntry("corners", self._type_corners),
             "slopes": TextEntry("slopes", self._type_slopes),
             "phases": TextEntry("phases (°)", self._type_phases),
         }
+        self._entries["corners"].box.placeholder = "none"
         self.corner_buttons = bar(self._add, self._remove)
-        self.boxes = row(*self._entries.values())
-        self._chosen = -1
+        self.boxes = ipw.VBox(list(self._entries.values())).add_class("pcw-boxes")
+        self._chosen, self._decibels, self._editing = -1, False, False
+        self.amplitude.on_click(self._clicked)
+
+    @property
+    def has_refused_text(self) -> bool:
+        return any(entry.is_refused for entry in self._entries.values())
 
     def add_marks(self) -> None:
         """Last, so that the student's lines lie over the others."""
@@ -61,6 +76,7 @@ class SketchPad:
         )
 
     def frame(self, task: BodeTask, decibels: bool = False) -> None:
+        self._decibels = decibels
         heights = np.log10(
             np.r_[task.asymptotes.amplitude_ratio([*task.span, *task.right.corners]), 1]
         )
@@ -68,7 +84,10 @@ class SketchPad:
         low = min(low, -1)
         ticks = axes.ticks((10.0**low, 10.0**high), 8, log=True)
         labels = {t: f"{20 * math.log10(t):.0f}" for t in ticks.tolist()} if decibels else None
-        name, frequency = "decibels" if decibels else "amplitude ratio", "ω (rad/time)"
+        name, frequency = (
+            "amplitude (dB)" if decibels else "amplitude ratio",
+            "frequency ω (rad/time)",
+        )
         span = task.span[0] / 1.25, task.span[1] * 1.25
         self.amplitude.frame(frequency, span, name, (10.0**low, 10.0**high), labels)
 
@@ -98,7 +117,7 @@ class SketchPad:
     def draw(self, task: BodeTask, sketch: Sketch, stage: int) -> None:
         self._task, self._sketch = task, sketch
         (low, high), plot, editing = task.span, self.amplitude, stage < 4
-        height = sketch.lines(low).amplitude_ratio
+        height, self._editing = sketch.lines(low).amplitude_ratio, editing
         omega = np.union1d(np.geomspace(low, high, 81), sketch.corners)
         self._line.name = "your lines" if editing else "all the asymptotes together"
         self._line.show((omega, height(omega)))
@@ -117,12 +136,18 @@ class SketchPad:
             plot.from_fractions(a, min(b + 0.09, 0.97))
             for a, b in (plot.to_fractions(*m) for m in middles)
         )
-        slopes = (f"{slope:+d}".replace("-", "−").replace("+0", "0") for slope in sketch.slopes)
-        self._slope_names.show(*((x, y, name) for (x, y), name in zip(above, slopes, strict=True)))
+        per, unit = (20, " dB") if self._decibels else (1, "")
+        slopes = [per * slope for slope in sketch.slopes]
+        names = (f"{slope:+d}{unit}".replace("-", "−").replace("+0", "0") for slope in slopes)
+        self._slope_names.show(*((x, y, name) for (x, y), name in zip(above, names, strict=True)))
 
-        self._entries["level"].box.description = f"level at ω = {rounded(low)}"
+        level = 20 * math.log10(sketch.level) if self._decibels else sketch.level
+        self._entries["level"].box.description = (
+            f"level at ω = {rounded(low)}" + " (dB)" * self._decibels
+        )
+        self._entries["slopes"].box.description = "slopes" + " (dB/decade)" * self._decibels
         self._remove.disabled = not sketch.corners
-        shown = [sketch.level], sketch.corners, sketch.slopes, sketch.phases
+        shown = [level], sketch.corners, slopes, sketch.phases
         for entry, numbers in zip(self._entries.values(), shown, strict=True):
             entry.follow("  ".join(map(rounded, numbers)))
         show(self._entries["phases"], stage == 3)
@@ -170,12 +195,28 @@ class SketchPad:
         phases[index] = 5.0 * round(float(np.clip(y, *self.phase.y_limits)) / 5)
         self._drawn(replace(self._sketch, phases=tuple(phases)))
 
+    def _clicked(self, x: float, y: float) -> None:
+        """A click on the line adds a corner there."""
+        low, high = self._task.span
+        omega, height = np.geomspace(low, high, 301), self._sketch.lines(low).amplitude_ratio
+        corners = [(corner, float(height(corner))) for corner in self._sketch.corners]
+        if (
+            not self._editing
+            or self.amplitude.nearest(x, y, [(low, self._sketch.level), *corners]) is not None
+        ):
+            return
+        if self.amplitude.nearest(x, y, list(zip(omega, height(omega), strict=True))) is not None:
+            self._add_corner(min(max(x, low), high))
+
     def _insert(self) -> None:
-        sketch, k = self._sketch, int(np.argmax(np.diff(np.log(self._ends))))
-        corners = (*sketch.corners[:k], _snapped(self._middles[k]), *sketch.corners[k:])
-        self._chosen = k
+        self._add_corner(self._middles[int(np.argmax(np.diff(np.log(self._ends))))])
+
+    def _add_corner(self, omega: float) -> None:
+        sketch, corner = self._sketch, _snapped(omega)
+        k = self._chosen = sum(other < corner for other in sketch.corners)
+        corners = (*sketch.corners[:k], corner, *sketch.corners[k:])
         slopes = (*sketch.slopes[: k + 1], *sketch.slopes[k:])
-        self._drawn(replace(sketch, corners=tuple(sorted(corners)), slopes=slopes))
+        self._drawn(replace(sketch, corners=corners, slopes=slopes))
 
     def _delete(self) -> None:
         corners, slopes = list(self._sketch.corners), list(self._sketch.slopes)
@@ -186,7 +227,13 @@ class SketchPad:
             self._drawn(replace(self._sketch, corners=tuple(corners), slopes=tuple(slopes)))
 
     def _type_level(self, text: str) -> None:
-        self._drawn(replace(self._sketch, level=positive(text, "The level")))
+        if self._decibels or _without_decibels(text) != text:
+            decibels = real(_without_decibels(text), "The level")
+            if abs(decibels) > 2000:
+                raise InputError("The level must be within ±2000 dB.")
+            self._drawn(replace(self._sketch, level=10 ** (decibels / 20)))
+        else:
+            self._drawn(replace(self._sketch, level=positive(text, "The level")))
 
     def _type_corners(self, text: str) -> None:
         corners = sorted(positive(corner, "A corner") for corner in _numbers(text, "A corner"))
@@ -195,10 +242,17 @@ class SketchPad:
         self._drawn(self._sketch.with_corners(tuple(corners)))
 
     def _type_slopes(self, text: str) -> None:
-        slopes, count = _numbers(text, "A slope"), len(self._sketch.slopes)
+        slopes, count = (
+            _numbers(bare := _without_decibels(text), "A slope"),
+            len(self._sketch.slopes),
+        )
+        if self._decibels or bare != text:
+            if any(slope % 20 for slope in slopes):
+                raise InputError("In decibels a slope is a multiple of 20, so −1 is −20.")
+            slopes = [slope / 20 for slope in slopes]
         if len(slopes) != count or any(s != int(s) or abs(s) > STEEPEST for s in slopes):
             raise InputError(
-                f"Give a whole number for each line, parted by spaces: {count} in all, "
+                f"Give a whole slope for each line, parted by spaces: {count} in all, "
                 "which is one more than the corners."
             )
         self._drawn(replace(self._sketch, slopes=tuple(map(int, slopes))))

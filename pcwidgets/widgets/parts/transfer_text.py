@@ -1,5 +1,7 @@
 """Transfer functions as they are typed into a widget, and as it shows them."""
 
+import ipywidgets as ipw
+
 from ...solver.factored import Factored
 from ...solver.transfer_function import tf
 from ..kit import markup
@@ -16,6 +18,11 @@ def read_as(name: str, text: str) -> str:
     from ...notation.ordered_latex import Pen
 
     return markup.formula(rf"\text{{read as}}\quad {name} = {Pen.like(text)(parse(text))}")
+
+
+def reading() -> ipw.HTMLMath:
+    """For `read_as`, beside its box."""
+    return ipw.HTMLMath().add_class("pcw-reading")
 
 
 def factored(G: Factored) -> str:

@@ -1,6 +1,7 @@
 """A recorder's trend of the output and the valve, and two cursors to measure it by."""
 
 from collections.abc import Callable
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,20 +12,33 @@ from ..kit.handles import Handles
 from ..kit.plot import Plot
 
 
+class Gauge(NamedTuple):
+    """How a signal's change from its steady value is shown."""
+
+    name: str
+    unit: str = "deviation"
+    resting: float = 0
+    scale: float = 1
+
+    def __call__(self, change: Any) -> Any:
+        return self.resting + self.scale * np.asarray(change)
+
+
 class Trend:
     def __init__(self) -> None:
-        self.output, self.valve = (
-            Plot("Output", height=220),
-            Plot("Signal to the valve", height=160),
-        )
+        self.output, self.valve = Plot("Output", height=220), Plot("Signal u to the valve", height=150)
         plots = self.output, self.valve
         self._guides = [plot.curve("", "grey", "dashed") for plot in plots]
         self._rivals = [plot.backdrop("", "orange", "dashed", "medium") for plot in plots]
         self._curves = [plot.result() for plot in plots]
+        self.gauges = Gauge("output y"), Gauge("u")
 
-    def frame(self, name: str, end: float, outputs: Array, valves: Array) -> None:
-        self.output.frame(name, (0, end), "change", axes.limits_for(outputs, headroom=0.05))
-        self.valve.frame(name, (0, end), "change", axes.limits_for(valves, headroom=0.05))
+    def frame(self, time: str, end: float, outputs: Array, valves: Array) -> None:
+        for plot, gauge, y in zip(
+            (self.output, self.valve), self.gauges, (outputs, valves), strict=True
+        ):
+            low, high = gauge(axes.limits_for(y, headroom=0.05)).tolist()
+            plot.frame(time, (0, end), f"{gauge.name} ({gauge.unit})", (low, high))
 
     def draw(
         self,
@@ -37,14 +51,14 @@ class Trend:
     ) -> None:
         self._t, self._y, end = t, output, self.output.x_limits[1]
         drawn = slice(None, None, 2 if rival else 1)  # all the points are needed only to measure by
-        self._curves[0].show((t[drawn], output[drawn]))
-        self._curves[1].show((t[drawn], valve[drawn]))
+        others = (rival[1].measurement, rival[1].controller_output) if rival else ()
+        for k, (y, levels) in enumerate(((output, [goal]), (valve, limits))):
+            gauge = self.gauges[k]
+            self._curves[k].show((t[drawn], gauge(y[drawn])))
+            self._guides[k].show(*(((0, end), gauge([level, level])) for level in levels))
+            self._rivals[k].show(*[(t, gauge(others[k]))] if others else [])
         self._guides[1].name = "limits"
-        for guide, levels in zip(self._guides, ([goal], limits), strict=True):
-            guide.show(*(((0, end), (level, level)) for level in levels))
         self._curves[0].name, self._rivals[0].name = ("yours", rival[0]) if rival else ("", "")
-        self._rivals[0].show(*([(t, rival[1].measurement)] if rival else []))
-        self._rivals[1].show(*([(t, rival[1].controller_output)] if rival else []))
 
 
 class MeasuredTrend(Trend):
@@ -57,24 +71,23 @@ class MeasuredTrend(Trend):
         self._handles = Handles(self.output, "purple", lambda index, x, _: dragged(index, x))
 
     def measure(self, times: tuple[float, float] | None, final: float | None = None) -> str:
-        """Draw the cursors, or with `final` a line from zero to it, and give the readings."""
+        """Draw the cursors, or with `final` a line from the start to it, and give the readings."""
         if times is None:
             self._cursors.show()
             self._names.show()
             self._handles.place([])
             return ""
-        (first, second), (low, high) = times, self.output.y_limits
-        words = f"t_1 = {markup.number(first, digits=4)}, t_2 = {markup.number(second, digits=4)}, "
-        words += f"gap {markup.number(abs(second - first), digits=4)}. "
+        (first, second), (low, high), gauge = times, self.output.y_limits, self.gauges[0]
+        words = f"t_2 − t_1 = {markup.number(second - first, 'min', 4)}. The {gauge.name} "
         if final is None:
             heights = [low + 0.07 * (high - low)] * 2
             self._cursors.show(*(((time, time), (low, high)) for time in times))
-            a, b = (markup.number(round(float(y), 4)) for y in np.interp(times, self._t, self._y))
-            words += f"The output there is {a} and {b}."
+            a, b = (self._reading(y) for y in np.interp(times, self._t, self._y))
+            words += f"is {a} at t_1, and {b} at t_2."
         else:
-            heights = [0, final]
+            heights = gauge([0, final]).tolist()
             self._cursors.show((times, heights))
-            words += f"The output ends at {markup.number(final)}."
+            words += f"goes from {self._reading(0)} to {self._reading(final)}."
         points = [self.output.inside(*point) for point in zip(times, heights, strict=True)]
         self._handles.place(points)
         beside = self.output.x_limits[1] / 50
@@ -82,3 +95,8 @@ class MeasuredTrend(Trend):
             *((x + beside, y, name) for (x, y), name in zip(points, ("t₁", "t₂"), strict=True))
         )
         return markup.text(words)
+
+    def _reading(self, change: float) -> str:
+        """To about a thousandth of the plot's height, however small that is."""
+        gauge, places = self.gauges[0], 3 - int(np.floor(np.log10(np.ptp(self.output.y_limits))))
+        return markup.number(round(float(gauge(change)), min(places, 12)), gauge.unit, 11)

@@ -11,8 +11,10 @@ from ...notation.characters import with_greek
 from ...notation.errors import InputError
 from ...notation.names import declare
 from ...notation.numbers import exact, rounded
+from ...notation.ordered_latex import with_subscript
 from ...notation.working import listed
-from ..kit.controls import Slider, show
+from ..kit.controls import Slider
+from ..kit.layout import show
 from ..kit.state import Parameter
 
 
@@ -41,7 +43,7 @@ def values_text(values: Mapping[str, float]) -> str:
     return ", ".join(f"{name} = {rounded(value)}" for name, value in values.items())
 
 
-class ValueSliders(ipw.HBox):
+class ValueSliders(ipw.VBox):
     """Calls `moved(values)`. They are made once, and shown as they are needed."""
 
     def __init__(
@@ -51,10 +53,8 @@ class ValueSliders(ipw.HBox):
         self._moved, self._following = moved, False
         self.sliders = [Slider(Parameter(1, limits=limits)) for _ in range(most)]
         for index, slider in enumerate(self.sliders):
-            slider.add_class("pcw-column")
             slider.on_move(partial(self._held, index), partial(self._move, index))
         super().__init__(self.sliders)
-        self.add_class("pcw-row")
 
     def _held(self, index: int) -> float | None:
         held = list(self._values.values())
@@ -77,7 +77,7 @@ class ValueSliders(ipw.HBox):
             for index, (name, value) in enumerate(values.items()):
                 slider = self.sliders[index]
                 if ranges:
-                    slider.name_as(with_greek("K_c" if name == "Kc" else name), "")
+                    slider.name_as(with_greek(with_subscript(name)), "")
                     slider.set_range(value, *ranges[index])
                 else:
                     slider.move_to(value)

@@ -1,13 +1,15 @@
 """The batch column of lecture 20."""
 
+from collections.abc import Iterable
+
 import ipywidgets as ipw
 import numpy as np
 
 from ...notation.numbers import rounded
 from ...plants.distillation.batch import CHARGE, DURATION, BatchRun, batch, temperature
 from ..kit import markup
-from ..kit.controls import bar, column, row, show
 from ..kit.frame import Explorer
+from ..kit.layout import across, head, show, side
 from ..kit.plot import Plot
 from ..kit.state import Choice, Parameter
 
@@ -25,6 +27,7 @@ class BatchLab(Explorer):
     reflux_ratio = Parameter(3, "reflux ratio", limits=(0.5, 100), span=(1, 10, 0.1))
     set_point = Parameter(82, "top tray", "°C", limits=(80, 100), span=(80.5, 90, 0.1))
     z = Parameter(0.5, "charge x", limits=(0.1, 0.6), span=(0.1, 0.6, 0.01))
+    _height = 360
 
     def __init__(
         self,
@@ -33,9 +36,10 @@ class BatchLab(Explorer):
         reflux_ratio: float = 3,
         set_point: float = 82,
         z: float = 0.5,
+        show: Iterable[str] | None = None,
     ) -> None:
         start = {"control": control, "reflux_ratio": reflux_ratio, "set_point": set_point}
-        super().__init__(start | {"z": z})
+        super().__init__(start | {"z": z}, show)
 
     @property
     def run(self) -> BatchRun:
@@ -46,18 +50,14 @@ class BatchLab(Explorer):
         self._top = self._fractions.result("distillate")
         self._still = self._fractions.curve("still", "orange", "dashed", "medium")
         self._share = self._drawn.result(colour="green")
-        self._readout = ipw.HTML()
-        sliders = column(self._slider("reflux_ratio"), self._slider("set_point"))
-        return [
-            bar(self._buttons("control")),
-            row(sliders, column(self._slider("z"))),
-            row(self._fractions, self._drawn),
-            self._readout,
-        ]
+        self._readout = self._html("results")
+        controls = side(*map(self._slider, ("reflux_ratio", "set_point", "z")), self._readout)
+        plots = across(self._fractions, self._drawn)
+        return [head(self._buttons("control")), across(controls, plots)]
 
     def _frame_axes(self) -> None:
-        self._fractions.frame("time (min)", (0, DURATION), "x", (-0.04, 1.04))
-        self._drawn.frame("time (min)", (0, DURATION), "D/V", (-0.03, 0.7))
+        self._fractions.frame("time (min)", (0, DURATION), "mole fraction x", (-0.04, 1.04))
+        self._drawn.frame("time (min)", (0, DURATION), "share drawn off, D/V", (-0.03, 0.7))
 
     def _redraw(self) -> None:
         fixed = self.control == "fixed reflux"
@@ -79,12 +79,11 @@ class BatchLab(Explorer):
         ]
 
     def _write_readouts(self) -> None:
-        heads, cells = zip(*self._facts(), strict=True)
         early = markup.problem("The still is nearly dry, so the batch ends early.") * bool(
             self._run.t[-1] < DURATION
         )
         charge = markup.note(f"The still is charged with {CHARGE:.0f} kmol.")
-        self._readout.value = markup.grid(heads, [cells]) + charge + early
+        self._readout.value = markup.table(self._facts()) + charge + early
 
     def _settings(self) -> str:
         fixed = self.control == "fixed reflux"

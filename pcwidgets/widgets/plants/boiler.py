@@ -1,5 +1,7 @@
 """The boiler drum of lecture 18."""
 
+from collections.abc import Iterable
+
 import ipywidgets as ipw
 import numpy as np
 
@@ -7,8 +9,8 @@ from ...notation.numbers import rounded
 from ...plants.boiler_level import SCHEMES, DrumRun, drum_run
 from ...plants.unit_operations.flowsheet import drum_sheet
 from ..kit import axes, markup
-from ..kit.controls import bar, column, row, show
 from ..kit.frame import Explorer
+from ..kit.layout import across, down, head, show, side
 from ..kit.plot import Plot
 from ..kit.state import Choice, Parameter
 
@@ -27,6 +29,7 @@ class BoilerLab(Explorer):
     meter_error = Parameter(10, "meter misses", "%", limits=(-100, 100), span=(-30, 30, 1))
     Kc = Parameter(0.04, "gain K_c", "t/min/cm", limits=(0, 2), span=(0, 0.4, 0.002))
     tau_I = Parameter(15, "integral τ_I", "min", limits=(0.5, 1000), span=(2, 40, 0.5))
+    _height = 500
 
     def __init__(
         self,
@@ -36,9 +39,10 @@ class BoilerLab(Explorer):
         meter_error: float = 10,
         Kc: float = 0.04,
         tau_I: float = 15,
+        show: Iterable[str] | None = None,
     ) -> None:
         start = {"scheme": scheme, "demand": demand, "meter_error": meter_error}
-        super().__init__(start | {"Kc": Kc, "tau_I": tau_I})
+        super().__init__(start | {"Kc": Kc, "tau_I": tau_I}, show)
 
     @property
     def run(self) -> DrumRun:
@@ -48,18 +52,10 @@ class BoilerLab(Explorer):
         self._drum, self._flows = Plot("Level", 230), Plot("Flows", 230)
         self._level, self._water = self._drum.result(), self._flows.result("feedwater", "green")
         self._steam = self._flows.curve("steam", "grey", "dashed", "medium")
-        self._drawing, self._readout = ipw.HTML().add_class("pcw-diagram"), ipw.HTML()
-        sliders = (
-            column(*map(self._slider, names))
-            for names in (("demand", "meter_error"), ("Kc", "tau_I"))
-        )
-        return [
-            bar(self._buttons("scheme")),
-            self._drawing,
-            row(*sliders),
-            row(self._drum, self._flows),
-            self._readout,
-        ]
+        self._drawing, self._readout = ipw.HTML().add_class("pcw-drawing"), self._html("results")
+        controls = side(*map(self._slider, ("demand", "meter_error", "Kc", "tau_I")), self._readout)
+        stage = down(self._drawing, across(self._drum, self._flows))
+        return [head(self._buttons("scheme")), across(controls, stage)]
 
     def _simulate(self) -> None:
         self._run = drum_run(
@@ -69,11 +65,11 @@ class BoilerLab(Explorer):
     def _frame_axes(self) -> None:
         run = self._run
         reach = max(12, 1.3 * abs(run.level).max())
-        self._drum.frame("time (min)", (-2, _T[-1]), "cm above normal", (-reach, reach))
+        self._drum.frame("time (min)", (-2, _T[-1]), "above normal (cm)", (-reach, reach))
         self._flows.frame(
             "time (min)",
             (-2, _T[-1]),
-            "tonne/min",
+            "flow (tonne/min)",
             axes.limits_about(np.r_[run.feed, run.steam, 1.5, 2.7]),
         )
 
@@ -98,9 +94,8 @@ class BoilerLab(Explorer):
 
     def _write_readouts(self) -> None:
         self._drawing.value = markup.drawing(drum_sheet(self.scheme))
-        heads, cells = zip(*self._facts(), strict=True)
         trouble = self._run.trouble
-        table = markup.grid(["", *heads], [["level", *(cell.replace("-", "−") for cell in cells)]])
+        table = markup.table((f"level, {name}", x.replace("-", "−")) for name, x in self._facts())
         self._readout.value = table + (trouble and markup.problem(trouble))
 
     def _settings(self) -> str:

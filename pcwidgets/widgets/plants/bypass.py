@@ -1,5 +1,7 @@
 """The exchanger with a bypass, of lecture 18."""
 
+from collections.abc import Iterable
+
 import ipywidgets as ipw
 import numpy as np
 
@@ -7,8 +9,8 @@ from ...notation.numbers import rounded
 from ...plants.bypass import BYPASSES, MOST, ExchangerRun, exchanger_run
 from ...plants.unit_operations.flowsheet import flowsheet
 from ..kit import axes, markup
-from ..kit.controls import bar, column, row
 from ..kit.frame import Explorer
+from ..kit.layout import across, down, head, share, side
 from ..kit.plot import Plot
 from ..kit.state import Choice, Parameter
 
@@ -28,6 +30,7 @@ class BypassLab(Explorer):
     warmer = Parameter(0, "hot oil", "+°C", limits=(-50, 50), span=(-20, 20, 0.5))
     Kc = Parameter(2, "gain K_c", "%/°C", limits=(0, 50), span=(0, 10, 0.1))
     tau_I = Parameter(1, "integral τ_I", "min", limits=(0.05, 1000), span=(0.2, 6, 0.05))
+    _height = 480
 
     def __init__(
         self,
@@ -37,9 +40,10 @@ class BypassLab(Explorer):
         warmer: float = 0,
         Kc: float = 2,
         tau_I: float = 1,
+        show: Iterable[str] | None = None,
     ) -> None:
         start = {"bypass": bypass, "raised": raised, "warmer": warmer}
-        super().__init__(start | {"Kc": Kc, "tau_I": tau_I})
+        super().__init__(start | {"Kc": Kc, "tau_I": tau_I}, show)
 
     @property
     def run(self) -> ExchangerRun:
@@ -56,12 +60,11 @@ class BypassLab(Explorer):
         self._plot, self._valve = Plot("Cooled oil", 220), Plot("Bypass", 220)
         self._goal = self._plot.curve("set point", "grey", "dashed")
         self._outlet, self._share = self._plot.result(), self._valve.result(colour="green")
-        self._drawing, self._readout = ipw.HTML().add_class("pcw-diagram"), ipw.HTML()
-        sliders = (
-            column(*map(self._slider, names)) for names in (("raised", "warmer"), ("Kc", "tau_I"))
-        )
-        choice = bar(ipw.Label("bypass on the"), self._buttons("bypass"))
-        return [choice, self._drawing, row(*sliders), row(self._plot, self._valve), self._readout]
+        self._drawing, self._readout = ipw.HTML().add_class("pcw-drawing"), self._html("results")
+        controls = side(*map(self._slider, ("raised", "warmer", "Kc", "tau_I")), self._readout)
+        stage = down(self._drawing, share(across(self._plot, self._valve), 1.3))
+        choice = self._offer("bypass", ipw.HTML("bypass on the")), self._buttons("bypass")
+        return [head(*choice), across(controls, stage)]
 
     def _simulate(self) -> None:
         self._run = exchanger_run(_T, self.bypass, self.Kc, self.tau_I, self.warmer, self.raised)
@@ -69,8 +72,8 @@ class BypassLab(Explorer):
 
     def _frame_axes(self) -> None:
         limits = axes.limits_for(self._changes, np.array([self.raised, -1, 1]), headroom=0.6)
-        self._plot.frame("time (min)", (-1, _T[-1]), "change (°C)", limits)
-        self._valve.frame("time (min)", (-1, _T[-1]), "% of the stream", (-4, 100))
+        self._plot.frame("time (min)", (-1, _T[-1]), "outlet rise (°C)", limits)
+        self._valve.frame("time (min)", (-1, _T[-1]), "share bypassed (%)", (-4, 100))
 
     def _redraw(self) -> None:
         t = np.r_[-1, 0, _T]

@@ -1,5 +1,6 @@
 """The column lab of lecture 20."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import ipywidgets as ipw
@@ -13,8 +14,9 @@ from ...plants.distillation.dynamics import CONTROLS, ColumnRun, Upset, simulate
 from ...plants.distillation.structures import STRUCTURES
 from ...solver.responses.modes import Array
 from ..kit import axes, markup
-from ..kit.controls import bar, column, row, show
 from ..kit.frame import Explorer
+from ..kit.layout import Tabs, across, down, head, share, show, side
+from ..kit.marks import Colour, Dash
 from ..kit.plot import Plot
 from ..kit.state import Checked, Choice, Parameter
 
@@ -25,6 +27,12 @@ COLUMNS = {
 }
 _T = np.arange(0, 301, 2.0)  # min
 _MOST_STAGES = 200
+_STREAMS: dict[str, tuple[str, Colour, Dash]] = {
+    "boilup": ("V", "purple", "solid"),
+    "reflux": ("L", "green", "dotted"),
+    "distillate": ("D", "blue", "dashed"),
+    "bottoms": ("B", "orange", "dashed"),
+}
 
 
 def _checked_column(given: Any) -> BinaryColumn:
@@ -57,7 +65,6 @@ class ColumnLab(Explorer):
     steam = _percent("steam", 20)
     tightness = Parameter(1, "loop gains ×", limits=(0.05, 10), span=(0.2, 5, 0.1))
     time = Parameter(300, "profile at t", "min", limits=(0, 300), span=(0, 300, 2))
-    _slow = ("feed", "composition", "steam", "tightness")
 
     def __init__(
         self,
@@ -70,13 +77,14 @@ class ColumnLab(Explorer):
         steam: float = 0,
         tightness: float = 1,
         time: float = 300,
+        show: Iterable[str] | None = None,
     ) -> None:
         structure = structure.replace("–", "-") if isinstance(structure, str) else structure
         self._solved: object = None
         self._gain: float | None = None
         start = {"column": column, "structure": structure, "control": control, "feed": feed}
         start |= {"composition": composition, "steam": steam, "tightness": tightness}
-        super().__init__(start | {"time": time})
+        super().__init__(start | {"time": time}, show)
 
     @property
     def run(self) -> ColumnRun:
@@ -88,8 +96,8 @@ class ColumnLab(Explorer):
         return self._gain
 
     def _build(self) -> list[ipw.Widget]:
-        self._purity, self._levels = Plot("Impurities", 210, log_y=True), Plot("Levels", 190)
-        self._profile = Plot("Profile", 210)
+        self._purity, self._levels = Plot("Impurities", 190, log_y=True), Plot("", 180)
+        self._profile = Plot("", 180)
         self._top, self._bottom = (
             self._purity.result("top"),
             self._purity.result("bottom", "orange", "dashed"),
@@ -100,21 +108,29 @@ class ColumnLab(Explorer):
         )
         self._before = self._profile.backdrop("before", "grey", "dashed", "medium")
         self._now = self._profile.result("now", "green")
-        self._drawing, self._readout = ipw.HTML().add_class("pcw-diagram"), ipw.HTML()
-        sliders = column(*map(self._slider, (*self._slow, "time")), self._readout)
+        self._flows = Plot("Flows", 190)
+        self._streams = {
+            name: self._flows.result(symbol, colour, dash)
+            for name, (symbol, colour, dash) in _STREAMS.items()
+        }
+        self._drawing, self._readout = ipw.HTML().add_class("pcw-drawing"), self._html("results")
+        sliders = map(self._slider, ("feed", "composition", "steam", "tightness", "time"))
+        self._tabs = Tabs({"Levels": self._levels, "Profile": self._profile})
+        lower = across(self._drawing, self._tabs)
+        stage = down(across(self._purity, self._flows), share(lower, 1.15))
         return [
-            bar(
+            head(
                 self._examples("column", "column", COLUMNS, COLUMNS.__getitem__),
                 self._menu("structure", "structure"),
                 self._menu("control", "composition loops"),
             ),
-            row(sliders, column(self._drawing)),
-            row(self._purity, self._profile),
-            ipw.HBox([self._levels]),
+            across(side(*sliders, self._readout), stage),
         ]
 
     def _follow(self, name: str) -> None:
         self._reframing |= name == "column"
+        if name == "time":
+            self._tabs.turn_to("Profile")
 
     def _simulate(self) -> None:
         plant = self.column
@@ -122,7 +138,6 @@ class ColumnLab(Explorer):
         upset = Upset(plant.feed * (1 + self.feed / 100), z, 1 + self.steam / 100)
         problem = plant, self.structure, self.control, upset, self.tightness
         if problem != self._solved:
-            self._say_working()
             self._run = simulate(plant, _T, *problem[1:])
             self._gain, self._solved = plant.relative_gain(self.structure), problem
 
@@ -130,6 +145,10 @@ class ColumnLab(Explorer):
     def _impurities(self) -> tuple[Array, ...]:
         """In per cent."""
         return tuple(100 * np.maximum(x, 1e-9) for x in (1 - self._run.x[:, -1], self._run.x[:, 0]))
+
+    @property
+    def _rises(self) -> dict[str, Array]:
+        return {name: getattr(self._run, name) - getattr(self.column, name) for name in _STREAMS}
 
     def _frame_axes(self) -> None:
         values = np.concatenate(self._impurities)
@@ -139,9 +158,15 @@ class ColumnLab(Explorer):
         kept = steps[low - 1 : high + 1]
         marks = {x: rounded(x) for x in kept if x <= 100}
         self._purity.frame(
-            "time (min)", (0, _T[-1]), "mol %", decades, marks if len(marks) < 11 else None
+            "time (min)",
+            (0, _T[-1]),
+            "impurity (mol %)",
+            decades,
+            marks if len(marks) < 11 else None,
         )
-        self._levels.frame("time (min)", (0, _T[-1]), "% full", (-4, 104))
+        self._levels.frame("time (min)", (0, _T[-1]), "level (% full)", (-4, 104))
+        reach = 1.3 * max(abs(y).max() for y in (*self._rises.values(), 0.02 * self._run.boilup))
+        self._flows.frame("time (min)", (0, _T[-1]), "rise in flow (kmol/min)", (-reach, reach))
         stages = np.arange(1, self.column.stages + 1)
         self._profile.frame(
             "stage, from the reboiler up",
@@ -159,6 +184,8 @@ class ColumnLab(Explorer):
             strict=True,
         ):
             curve.show((run.t, y))
+        for name, rise in self._rises.items():
+            self._streams[name].show((run.t, rise))
         self._now.show(
             (np.arange(1, self.column.stages + 1), run.x[abs(run.t - self.time).argmin()])
         )
@@ -166,7 +193,9 @@ class ColumnLab(Explorer):
 
     def _needs_fitting(self) -> bool:
         low, high = self._purity.y_limits
-        return any(y.min() < low or y.max() > high for y in self._impurities)
+        return self._flows.overflows or any(
+            y.min() < low or y.max() > high for y in self._impurities
+        )
 
     def _facts(self) -> list[tuple[str, str]]:
         plant, (top, bottom) = self.column, self._impurities
@@ -181,10 +210,15 @@ class ColumnLab(Explorer):
 
     def _write_readouts(self) -> None:
         trouble, structure = self._run.trouble, STRUCTURES[self.structure]
-        self._readout.value = markup.table(self._facts()) + (trouble and markup.problem(trouble))
-        self._drawing.value = markup.drawing(column_drawing(structure, self.control)) + markup.note(
-            f"The levels set {' and '.join(structure.holders)}."
-        )
+        flows = []
+        for name, (symbol, *_) in _STREAMS.items():
+            before, after = getattr(self.column, name), getattr(self._run, name)[-1]
+            flows.append((f"{name} {symbol}", f"{rounded(before, 3)} → {rounded(after, 3)}"))
+        table = markup.table([*flows, *self._facts()])
+        self._readout.value = (trouble and markup.problem(trouble)) + table
+        caption = markup.note(f"The levels set {' and '.join(structure.holders)}.")
+        svg = markup.drawing(column_drawing(structure, self.control))
+        self._drawing.value = f"<figure>{svg}<figcaption>{caption}</figcaption></figure>"
 
     def _settings(self) -> str:
         changes = {"feed": self.feed, "z": self.composition, "steam": self.steam}

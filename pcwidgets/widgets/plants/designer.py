@@ -1,6 +1,7 @@
 """The loop designer of lecture 18."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from html import escape
 from typing import Any
 
@@ -9,16 +10,32 @@ import traitlets
 
 from ...notation.errors import InputError
 from ...plants.unit_operations.diagrams import UNITS
-from ...plants.unit_operations.flowsheet import flowsheet
+from ...plants.unit_operations.flowsheet import flowsheet, targets
 from ...practice.worksheets import pairing
 from ...practice.worksheets.pairing import ACTIONS
 from ..kit import markup
-from ..kit.controls import bar, button, show
+from ..kit.bridge import listen, spoken
+from ..kit.controls import button
 from ..kit.frame import Explorer
+from ..kit.layout import across, bar, down, head, scrolling, shelf, show, side
 from ..kit.state import Checked, Choice, one_of
 
 _NONE = "no valve"
-_MEANINGS = (("reverse: shut as it rises", ACTIONS[0]), ("direct: open as it rises", ACTIONS[1]))
+_HOW = (
+    "Click a measurement and a valve to join or part them. Every valve is air-to-open, so reverse "
+    "action shuts it as the measurement rises."
+)
+
+
+@dataclass
+class _Schemes:
+    """One unit's loops as they are now, last, and as they were before each change."""
+
+    history: list[pairing.Loops] = field(default_factory=list)
+
+    @property
+    def has_work(self) -> bool:
+        return len(self.history) > 1
 
 
 def _checked_loops(given: Any) -> dict[str, tuple[str, str]]:
@@ -41,9 +58,12 @@ class LoopDesigner(Explorer):
 
     unit = Choice(tuple(UNITS))
     loops = Checked(_checked_loops)
+    _height = 500
 
-    def __init__(self, unit: str = "flash drum", *, loops: Any = None) -> None:
-        super().__init__({"unit": unit, "loops": {} if loops is None else loops})
+    def __init__(
+        self, unit: str = "flash drum", *, loops: Any = None, show: Iterable[str] | None = None
+    ) -> None:
+        super().__init__({"unit": unit, "loops": {} if loops is None else loops}, show)
 
     @property
     def faults(self) -> list[str]:
@@ -59,41 +79,61 @@ class LoopDesigner(Explorer):
 
     def _restore(self) -> None:
         super()._restore()
-        self._checked = False
+        self._follow("loops")
 
     def _follow(self, name: str) -> None:
-        self._checked = False
+        self._checked, self._held = False, ""
+        self._history = self._work_on(self.unit, _Schemes).history
         if name == "unit":
-            self.loops = {}
+            self.loops = self._history[-1] if self._history else {}
+        if self._history[-1:] != [self.loops]:
+            self._history.append(self.loops)
 
     def _build(self) -> list[ipw.Widget]:
-        self._purpose, self._drawing = ipw.HTML(), ipw.HTML().add_class("pcw-diagram")
+        self._purpose, self._drawing = ipw.HTML(), ipw.HTML().add_class("pcw-drawing")
+        listen(self._drawing, self._clicked)
         self._rows = []
         for _ in range(max(len(unit.measurements) for unit in UNITS.values())):
-            menus = (
-                ipw.Dropdown(description="moves", options=[_NONE]),
-                ipw.Dropdown(description="action", options=_MEANINGS),
-            )
+            menus = ipw.Dropdown(options=[_NONE]), ipw.Dropdown(options=ACTIONS)
             for menu in menus:
                 menu.observe(lambda _: self._chosen(), "value")
-            self._rows.append(bar(ipw.HTML(layout={"flex": "1 1 170px"}), *menus))
-        self._verdict = ipw.HTML()
+            self._rows.append(
+                bar(menus[0], menus[1].add_class("pcw-unlabelled")).add_class("pcw-pairing")
+            )
+        self._verdict, self._status = spoken(ipw.HTML()), spoken(ipw.HTML())
+        self._undo = button("Undo", "Take back the last change", self._go_back)
         actions = bar(
-            button("Check", "Check the whole scheme", self._check),
+            button("Check", "Check the whole scheme", self._check, main=True),
             button("Show a scheme", "Give one that works", self._reveal),
-        )
-        return [
-            bar(self._menu("unit", "unit")),
-            self._purpose,
-            self._drawing,
-            *self._rows,
-            actions,
-            self._verdict,
-        ]
+            self._undo,
+        ).add_class("pcw-quiet")
+        controls = side(*self._rows, actions, scrolling(self._verdict), wide=True)
+        stage = down(self._purpose, self._drawing, shelf(52, self._status))
+        return [head(self._menu("unit", "unit")), across(controls, stage)]
+
+    def _clicked(self, pick: str) -> None:
+        """A measurement and a valve, in either order, make a loop."""
+        unit = UNITS[self.unit]
+        tags = [name for name in (self._held, pick) if name in unit.measurements]
+        valves = [name for name in (self._held, pick) if name in unit.valves]
+        if tags and valves:
+            before, action = self.loops.get(tags[0], ("", ACTIONS[0]))
+            loops = {tag: loop for tag, loop in self.loops.items() if tag != tags[0]}
+            self._set(
+                "loops", loops | ({} if before == valves[0] else {tags[0]: (valves[0], action)})
+            )
+        else:
+            with self._together():
+                self._held = "" if pick == self._held else pick
+
+    def _go_back(self) -> None:
+        if len(self._history) > 1:
+            self._history.pop()
+            self._set("loops", self._history[-1])
 
     def _chosen(self) -> None:
         tags = zip(UNITS[self.unit].measurements, self._rows, strict=False)
-        picked = {tag: (row.children[1].value, row.children[2].value) for tag, row in tags}
+        picked = {tag: (row.children[0].value, row.children[1].value) for tag, row in tags}
         self._set("loops", {tag: loop for tag, loop in picked.items() if loop[0] != _NONE})
 
     def _check(self) -> None:
@@ -101,26 +141,27 @@ class LoopDesigner(Explorer):
             self._checked = True
 
     def _reveal(self) -> None:
-        with self._together():
-            self.loops, self._checked = pairing.sound_scheme(UNITS[self.unit]), True
+        self._set("loops", pairing.sound_scheme(UNITS[self.unit]))
+        self._check()
 
     def _frame_axes(self) -> None:
         unit = UNITS[self.unit]
-        self._purpose.value = (
-            f"<b>{escape(unit.purpose)}</b> {markup.note('Every valve is air-to-open.')}"
-        )
+        self._purpose.value = f"<b>{escape(unit.purpose)}</b>"
         for k, row in enumerate(self._rows):
             show(row, k < len(unit.measurements))
         for (tag, measured), row in zip(unit.measurements.items(), self._rows, strict=False):
-            row.children[0].value = f"<b>{tag}</b> {escape(measured.name)}"
-            row.children[1].options = [_NONE, *unit.valves]
+            valve, action = row.children
+            valve.description, action.description = f"{tag} moves", f"action of {tag}"
+            valve.tooltip, valve.options = measured.name, [_NONE, *unit.valves]
 
     def _redraw(self) -> None:
         for tag, row in zip(UNITS[self.unit].measurements, self._rows, strict=False):
-            row.children[1].value, row.children[2].value = self.loops.get(tag, (_NONE, ACTIONS[0]))
-            row.children[2].disabled = tag not in self.loops
+            row.children[0].value, row.children[1].value = self.loops.get(tag, (_NONE, ACTIONS[0]))
+            row.children[1].disabled = tag not in self.loops
         valves = {tag: valve for tag, (valve, _) in self.loops.items()}
-        self._drawing.value = markup.drawing(flowsheet(self.unit, valves))
+        self._drawing.value = markup.drawing(
+            flowsheet(self.unit, valves, *targets(self.unit, self._held))
+        )
 
     def _write_readouts(self) -> None:
         wrong = "".join(markup.verdict(f"<b>✗</b> {escape(fault)}") for fault in self.faults)
@@ -128,6 +169,14 @@ class LoopDesigner(Explorer):
             "<b>✓</b> Each valve has one job, and everything that matters is held.", "right"
         )
         self._verdict.value = (wrong or right) * self._checked
+        self._undo.disabled = len(self._history) < 2
+        unit, status = UNITS[self.unit], markup.note(_HOW)
+        if self._held in unit.measurements:
+            name = escape(unit.measurements[self._held].name)
+            status = f"<b>{self._held}</b> reads {name}. Which valve should it move?"
+        elif self._held:
+            status = f"Which measurement should move the <b>{escape(self._held)}</b> valve?"
+        self._status.value = status
 
     def _settings(self) -> str:
         unit = UNITS[self.unit]

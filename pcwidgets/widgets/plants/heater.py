@@ -1,5 +1,6 @@
 """The water heater of lecture 01."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
 
@@ -9,8 +10,9 @@ import numpy as np
 from ...notation.numbers import rounded
 from ...plants.water_heater import BAND, CONTROLS, MINUTES, RESTING, SET_POINT, TICKS, Log, Shift
 from ..kit import markup
-from ..kit.controls import bar, button, show
+from ..kit.controls import button
 from ..kit.frame import Explorer
+from ..kit.layout import across, bar, down, head, show, side
 from ..kit.plot import Plot
 from ..kit.state import Choice, Parameter, Whole
 
@@ -28,9 +30,17 @@ class WaterHeater(Explorer):
     control = Choice(CONTROLS, reframes=False)
     valve = Parameter(RESTING, "steam valve", "%", limits=(0, 100), span=(0, 100, 1))
     seed = Whole()
+    _height = 460
 
-    def __init__(self, *, control: str = "by hand", valve: float = RESTING, seed: int = 0) -> None:
-        super().__init__({"control": control, "valve": valve, "seed": seed})
+    def __init__(
+        self,
+        *,
+        control: str = "by hand",
+        valve: float = RESTING,
+        seed: int = 0,
+        show: Iterable[str] | None = None,
+    ) -> None:
+        super().__init__({"control": control, "valve": valve, "seed": seed}, show)
 
     @property
     def scores(self) -> dict[str, float]:
@@ -75,23 +85,18 @@ class WaterHeater(Explorer):
         # The browser counts without end, so that no reset of ours can race with it.
         self._play = ipw.Play(max=10**9, interval=700, show_repeat=False).add_class("pcw-clock")
         self._play.observe(self._ticked, "value")
-        self._status, self._board = ipw.HTML(), ipw.HTML()
+        self._status, self._board = ipw.HTML(), self._html("results")
         self._clock = bar(
             self._play,
             button("Wait 1 min", "Let one minute pass", self._advance),
             button("Start again", "Begin the same shift again", self._again),
             self._status,
         )
+        shift = button("New shift", "Other upsets", lambda: self._set("seed", self.seed + 1))
+        controls = side(self._slider("valve"), self._clock, self._board, wide=True)
         return [
-            bar(
-                self._buttons("control"),
-                button("New shift", "Other upsets", lambda: self._set("seed", self.seed + 1)),
-            ),
-            self._slider("valve"),
-            self._clock,
-            ipw.HBox([self._plot]),
-            ipw.HBox([self._moves]),
-            self._board,
+            head(self._buttons("control"), self._offer("seed", shift)),
+            across(controls, down(self._plot, self._moves)),
         ]
 
     def _ticked(self, change: Any) -> None:
@@ -112,10 +117,10 @@ class WaterHeater(Explorer):
             self.valve = RESTING
 
     def _frame_axes(self) -> None:
-        across = (-_BEFORE, MINUTES)
-        self._plot.frame("time (min)", across, "temperature (°C)", (38, 86))
-        self._moves.frame("time (min)", across, "open (%)", (-8, 108))
-        self._band.show(*((across, [SET_POINT + side] * 2) for side in (-BAND, BAND)))
+        span = (-_BEFORE, MINUTES)
+        self._plot.frame("time (min)", span, "temperature (°C)", (38, 86))
+        self._moves.frame("time (min)", span, "opening (%)", (-8, 108))
+        self._band.show(*((span, [SET_POINT + side] * 2) for side in (-BAND, BAND)))
 
     def _redraw(self) -> None:
         manual = self.control == "by hand"
@@ -145,7 +150,7 @@ class WaterHeater(Explorer):
         minutes = len(self._openings)
         rows = [
             [
-                name + f" (only {minutes} min so far)" * (name == "by hand" and minutes < MINUTES),
+                name + f" ({minutes} min so far)" * (name == "by hand" and minutes < MINUTES),
                 f"<b>{100 * log.in_band:.0f} %</b>",
                 f"{log.mean_error:.1f} °C",
                 f"{log.travel:.0f} %",

@@ -1,5 +1,6 @@
 """The reactor lab of lecture 19."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 
 import ipywidgets as ipw
@@ -11,9 +12,10 @@ from ...plants.reactor import HeatBalance, Scheme
 from ...solver.models.linear import LinearModel
 from ...solver.responses.modes import Array
 from ..kit import markup
-from ..kit.controls import bar, button, column, row, show, tidy
+from ..kit.controls import button, tidy
 from ..kit.frame import Explorer
 from ..kit.handles import Handles
+from ..kit.layout import across, down, head, share, show, side
 from ..kit.plot import Plot
 from ..kit.state import Choice, Parameter
 
@@ -40,6 +42,7 @@ class ReactorLab(Explorer):
     upset = Parameter(0, "coolant inlet", "+K", limits=(-10, 20), span=(-10, 20, 0.5))
     linear = Choice((False, True), reframes=False)
     _free: bool | None = None  # the two controllers share a start, so that they can be compared
+    _height = 510
 
     def __init__(
         self,
@@ -52,10 +55,11 @@ class ReactorLab(Explorer):
         tau_I: float = 2,
         upset: float = 0,
         linear: bool = False,
+        show: Iterable[str] | None = None,
     ) -> None:
         start = {"control": control, "Tc": Tc, "T0": T0, "c0": c0, "Kc": Kc, "tau_I": tau_I}
         start |= {"upset": upset, "linear": linear}
-        super().__init__({name: value for name, value in start.items() if value is not None})
+        super().__init__({name: value for name, value in start.items() if value is not None}, show)
 
     @property
     def steady_states(self) -> list[dict[str, float]]:
@@ -80,8 +84,8 @@ class ReactorLab(Explorer):
             self.Kc = 4 if self.control == "cascade" else 20
 
     def _build(self) -> list[ipw.Widget]:
-        self._heat, self._plane = Plot("Heat", 290), Plot("Phase plane: drag ●", 290)
-        self._trend, self._valve = Plot("Temperature", 190), Plot("Coolant flow", 290)
+        self._heat, self._plane = Plot("Heat", 240), Plot("Phase plane: drag ●", 240)
+        self._trend, self._valve = Plot("Temperature", 160), Plot("Coolant", 240)
         self._made = self._heat.backdrop("made", "orange", weight="medium")
         self._removed = self._heat.curve("removed", "blue", "dashed")
         self._marks = [
@@ -95,15 +99,13 @@ class ReactorLab(Explorer):
         self._jacket = self._trend.curve("jacket", "green", "dotted", "medium")
         self._flow = self._valve.result(colour="green")
         self._handles = Handles(self._plane, "blue", self._drag)
-        self._readout = ipw.HTML()
+        self._readout = self._html("results")
         self._onward = button("Start from the end", "Begin where this run ends", self._carry_on)
-        first = column(*map(self._slider, ("Tc", "Kc", "tau_I", "upset")))
+        sliders = map(self._slider, ("Tc", "Kc", "tau_I", "upset", "T0", "c0"))
+        plots = share(across(self._heat, self._valve, self._plane), 1.45), across(self._trend)
         return [
-            bar(self._buttons("control"), self._checkbox("linear", "linear model"), self._onward),
-            row(first, column(self._slider("T0"), self._slider("c0"))),
-            row(self._heat, self._valve, self._plane),
-            ipw.HBox([self._trend]),
-            self._readout,
+            head(self._buttons("control"), self._checkbox("linear", "linear model"), self._onward),
+            across(side(*sliders, self._readout, wide=True), down(*plots)),
         ]
 
     def _drag(self, _: int, x: float, y: float) -> None:
@@ -153,18 +155,21 @@ class ReactorLab(Explorer):
         scale = (346.0, 354.0) if close else (_SCALE[0], max(_SCALE[1], self._peak + 10))
         scale = min(scale[0], float(self._run[:, 1].min()) - 1), max(scale[1], self._peak + 1)
         self._close = close
-        self._heat.frame("T (K)", (300, 400), "kW", (-4, 88))
+        self._heat.frame("temperature (K)", (300, 400), "heat flow (kW)", (-4, 88))
         self._made.show((_HEATS, _balance(300).made(_HEATS)))
         self._plane.frame(
-            "concentration (mol/L)",
+            "concentration c_A (mol/L)",
             (0.4, 0.6) if close and abs(self.c0 - 0.5) < 0.05 else (-0.04, 1.04),
-            "T (K)",
+            "temperature (K)",
             scale,
         )
         self._trend.frame(
-            "time (min)", (0, _T[-1]), "T (K)", scale if close else (min(280, scale[0]), scale[1])
+            "time (min)",
+            (0, _T[-1]),
+            "temperature (K)",
+            scale if close else (min(280, scale[0]), scale[1]),
         )
-        self._valve.frame("time (min)", (0, _T[-1]), "L/min", (-8, reactor.MOST_COOLANT + 8))
+        self._valve.frame("time (min)", (0, _T[-1]), "flow (L/min)", (-8, reactor.MOST_COOLANT + 8))
 
     def _redraw(self) -> None:
         t, (c, T, *more) = self._t, self._run.T
@@ -243,7 +248,7 @@ class ReactorLab(Explorer):
                 f"The cool state vanishes above a coolant of {ignition:.1f} K (ignition), and "
                 f"the hot one below {extinction:.1f} K (extinction)."
             )
-        heads = ["steady state", markup.text("c_A"), "eigenvalues (1/min)", ""]
+        heads = ["steady T", markup.text("c_A"), "eigenvalues (1/min)", ""]
         self._readout.value = (
             markup.paragraphs(words) + markup.grid(heads, rows) + markup.note(folds)
         )

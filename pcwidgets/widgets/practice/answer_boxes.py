@@ -9,43 +9,56 @@ import ipywidgets as ipw
 from ...notation.errors import InputError
 from ...practice.kinds import BodeSketch, Choice, Kind
 from ...practice.worksheets.bode_sketch import STAGES, Sketch
-from ..kit.controls import bar, button
+from ..kit.controls import button
+from ..kit.layout import bar, mark
 
 Submit = Callable[[str], object]
 
 
-def answer_box(kind: Kind, text: str, submit: Submit, helper: ipw.Button) -> ipw.Widget:
+def answer_box(kind: Kind, text: str, submit: Submit, helper: ipw.Button, label: str) -> ipw.Widget:
     if isinstance(kind, Choice):
         letters = [kind.write(index) for index in range(len(kind.options))]
-        return bar(*(button(x, f"Choose {x}", partial(submit, x)) for x in letters), helper)
+        options = (button(x, f"Choose {x}", partial(submit, x)) for x in letters)
+        return bar(bar(*options).add_class("pcw-options"), helper)
     if isinstance(kind, BodeSketch):
         return Drawing(kind, text, submit, helper)
-    box = ipw.Text(text, placeholder=kind.guide, continuous_update=False, layout={"flex": "1"})
+    box = ipw.Text(text, placeholder=kind.guide, continuous_update=False, description=label)
+    box.add_class("pcw-unlabelled")
     # Leaving the box sends its text, so Check has only to give the pointer somewhere to go.
     box.observe(lambda _: submit(box.value), "value")
-    return bar(box, button("Check", "Check what you typed", lambda: submit(box.value)), helper)
+    check = button("Check", "Check what you typed", lambda: submit(box.value), main=True)
+    return bar(box, check, helper)
 
 
 class Drawing(ipw.VBox):
     def __init__(self, kind: BodeSketch, text: str, submit: Submit, helper: ipw.Button) -> None:
         from ..parts.sketch_pad import SketchPad
 
+        super().__init__()
         self._task, self._pad = kind.task, SketchPad(self.draw)
         pad, sketch = self._pad, kind.task.blank
         with suppress(InputError):
             sketch = kind.read(text, {})
         pad.add_marks()
         pad.frame(self._task)
-        self.draw(sketch)
         self._stored = sketch
+        self.draw(sketch)
 
         def hand_in() -> None:
-            submit(kind.write(self._sketch))
-            self._stored = self._sketch
+            if not pad.has_refused_text:
+                submit(kind.write(self._sketch))
+                self._stored = self._sketch
+                self.draw(self._sketch)
 
-        check = button("Check", "Check your drawing", hand_in)
-        plots = ipw.HBox([pad.amplitude]), ipw.HBox([pad.phase])
-        super().__init__([pad.corner_buttons, *plots, pad.boxes, bar(check, helper)])
+        check = button("Check", "Check your drawing", hand_in, main=True)
+        self.children = [
+            pad.corner_buttons,
+            pad.amplitude,
+            pad.phase,
+            pad.boxes,
+            bar(check, helper),
+        ]
+        self.add_class("pcw-form").add_class("pcw-boxes")
 
     @property
     def holds_work(self) -> bool:
@@ -53,6 +66,7 @@ class Drawing(ipw.VBox):
 
     def draw(self, sketch: Sketch) -> None:
         self._sketch = sketch
+        mark(self, "pcw-unchecked", self.holds_work)
         self._pad.draw(self._task, sketch, len(STAGES) - 1)
         self._pad.amplitude.flush()
         self._pad.phase.flush()

@@ -15,7 +15,9 @@ from ...practice.problems.variant import LETTERS, Part, Variant
 from ...practice.progress.attempt import Attempt
 from ...practice.progress.progress_file import progress_file
 from ..kit import markup
-from ..kit.controls import bar, button, show
+from ..kit.bridge import spoken
+from ..kit.controls import button
+from ..kit.layout import bar, show
 from ..kit.panel import Panel, parts_of
 from .answer_boxes import Drawing, answer_box
 
@@ -36,8 +38,10 @@ class Exercise(Panel):
         self._attempt = Attempt(self._problem, self._file)
         self._example = self._problem._variant(_EXAMPLE) if stage == "worked" else None
         super().__init__()
-        self._body, self._status = ipw.VBox(), ipw.HTML()
-        self._try = button("Try it with your own numbers", "Work it yourself", self._begin)
+        self._body, self._status = ipw.VBox(), spoken(ipw.HTML())
+        self._try = button(
+            "Try it with your own numbers", "Work it yourself", self._begin, main=True
+        )
         self._back = button("Worked example", "See the example again", self._show_example)
         self._renew = button("New numbers", "Start this problem again", self._new_numbers)
         self._lay_out(self._body, self._status, bar(self._try, self._renew, self._back))
@@ -60,12 +64,12 @@ class Exercise(Panel):
         return self._file.has_unsaved or super()._holds_work()
 
     def _fill(self, variant: Variant, stage: str, rows: list[ipw.Widget]) -> None:
-        figure = self._problem._figure
+        figure = variant.figure or self._problem._figure
         heading = f"<b>{escape(self._problem.title)}</b> {markup.note(_STAGES[stage])}"
         words = f"<div>{markup.paragraphs(heading, markup.typeset(variant.story))}</div>"
         width = re.search(r'viewBox="0 0 ([\d.]+)', figure)
         size = f"flex:0 1 {width[1] if width else 300}px"
-        drawing = figure and f'<div class="pcw-drawing" style="{size}">{figure}</div>'
+        drawing = figure and f'<div style="{size}">{figure}</div>'
         old = parts_of(ipw.VBox(self._body.children))
         self._body.children = [
             ipw.HTMLMath(f'<div class="pcw-story">{words}{drawing}</div>'),
@@ -91,12 +95,12 @@ class Exercise(Panel):
         self._helpers, self._feedback = list[ipw.Button](), list[ipw.HTMLMath]()
         for k, part in enumerate(attempt.variant.parts):
             self._helpers.append(button("", "", partial(self._help, k)))
-            self._feedback.append(ipw.HTMLMath())
+            self._feedback.append(spoken(ipw.HTMLMath()))
             text, submit = attempt.work(k).answer, partial(self._submit, k)
-            box = answer_box(part.kind, text, submit, self._helpers[k])
+            box = answer_box(part.kind, text, submit, self._helpers[k], f"Answer to ({LETTERS[k]})")
             self._boxes.append(box)
             row = ipw.VBox([ipw.HTMLMath(_question(k, part)), box, self._feedback[k]])
-            rows.append(row.add_class("pcw-part"))
+            rows.append(row.add_class("pcw-part").add_class("pcw-task"))
         self._fill(attempt.variant, "guided" if self._example else self._stage, rows)
         self._write()
 

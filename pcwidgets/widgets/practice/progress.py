@@ -11,7 +11,9 @@ from ...practice.library import TOPICS, all_problems, problems_of
 from ...practice.progress import records
 from ...practice.progress.progress_file import NAME, progress_file
 from ..kit import markup
-from ..kit.controls import bar, button
+from ..kit.bridge import spoken
+from ..kit.controls import button
+from ..kit.layout import bar
 from ..kit.panel import Panel
 
 _SIGNS = {"alone": "●", "with hints": "◐", "begun": "○", "not begun": "·"}
@@ -23,7 +25,7 @@ class Progress(Panel):
     def __init__(self, *, progress: Any = None) -> None:
         self._file = progress_file(progress)
         super().__init__()
-        self._table, self._message = ipw.HTML(), ipw.HTML()
+        self._table, self._message = ipw.HTML(), spoken(ipw.HTML())
         self._upload = ipw.FileUpload(description="Restore", tooltip="Add a downloaded file's work")
         self._upload.observe(self._restore, "value")
         actions = bar(
@@ -53,9 +55,9 @@ class Progress(Panel):
         key = "   ".join(f"{sign} {words}" for words, sign in _SIGNS.items()).replace(
             "●", "● solved"
         )
-        self._table.value = markup.grid(
-            ["Your progress", "problems", "solved"], rows
-        ) + markup.note(key)
+        heads, half = ["Your progress", "problems", "solved"], (len(rows) + 1) // 2
+        tables = markup.grid(heads, rows[:half]), markup.grid(heads, rows[half:])
+        self._table.value = markup.halves(*tables) + markup.note(key)
         self._say("")
 
     def _say(self, html: str) -> None:

@@ -32,7 +32,7 @@ class CellCheck:
         self._more_follows = any(value != 0 for value in target[column + 1 :])
         self.hint, working = cell.hint, cell.working
         if scale != 1:
-            self.hint += f" Then multiply by your scale for this row, ${pen(scale)}$."
+            self.hint += " Then scale it as you did the first entry of this row."
             working = rf"{pen(scale)} \times \left[{working}\right]"
         self.solution = rf"$\displaystyle {working} = {pen(simplest(self._value * scale))}$"
 
@@ -41,16 +41,17 @@ class CellCheck:
         return replace(self._judge(given), reading=given.latex)
 
     def _judge(self, given: Answer) -> Judgement:
-        pen, wanted = self._pen, self._value * self._scale
+        wanted = self._value * self._scale
         if given.equals(wanted):
             return Judgement(True, "Right.")
         if wanted.has(EPSILON) and given.equals(leading_term(wanted)):
             return Judgement(True, "Right for small $\\epsilon$. The array keeps the whole entry.")
         if self._scale != 1 and given.equals(self._value):
-            words = (
-                f"Earlier you scaled this row by ${pen(self._scale)}$, so scale this entry too. "
+            return Judgement(
+                False,
+                "That is what the formula gives, but the first entry of your row was not. Scale "
+                "this one in the same way or, if that was a slip, press Undo.",
             )
-            return Judgement(False, words + "If that entry was a slip, press Undo.")
         slip = given.slip_among((value * self._scale, words) for value, words in self._cell.slips)
         ratio = simplest(given.value / self._value) if self._free else sp.S.Zero
         if ratio.free_symbols or sign_of(ratio) != 1:
@@ -63,18 +64,24 @@ class CellCheck:
         return self._judge_scale(given, ratio, slip)
 
     def _judge_scale(self, given: Answer, ratio: sp.Expr, slip: str | None) -> Judgement:
-        """Any slip of the right sign looks like a scale, so it must be borne out or confirmed."""
-        kept = f"That scales the row by ${self._pen(ratio)}$, which changes no sign."
-        unscaled = f"The formula gives ${self._pen(self._value)}$."
+        """Any slip of the right sign looks like a scale, so it must be borne out or confirmed.
+
+        Neither the scale nor the entry is told, since a guess would then be answered.
+        """
+        kept = "A row may be scaled by a positive number, which changes no sign."
         if ratio == self._cell.pivot:
             words = f"{slip} {kept}" + " Do the same all along the row." * self._more_follows
             return Judgement(True, words, value=ratio, provisional=True)
         clears_a_fraction = self._value.is_Rational and ratio == self._value.q
-        if not slip and (given.value.free_symbols or clears_a_fraction):
-            return Judgement(True, f"{unscaled} {kept}", value=ratio)
-        if self._more_follows and (abs(given.value) == 1 or (_is_round(ratio) and not slip)):
-            words = f"{unscaled} {kept} Scale the rest of the row too or, after a slip, press Undo."
-            return Judgement(True, words, value=ratio, provisional=True)
+        doubtful = slip or given.value in (1, -1)  # any entry can be scaled to one of these
+        if not doubtful and (given.value.free_symbols or clears_a_fraction):
+            words = f"That is the entry, scaled. {kept}"
+            return Judgement(True, words, value=ratio, provisional=self._more_follows)
+        if self._more_follows and not doubtful and _is_round(ratio):
+            words = f"That is not what the formula gives. {kept} If you meant that, scale the rest "
+            return Judgement(
+                True, words + "too. If not, press Undo.", value=ratio, provisional=True
+            )
         otherwise = f"That is not what the formula gives. {self.hint}"
         advice = slip or given.general_advice(self._value, otherwise)
         return Judgement(False, advice, value=ratio, offer="I meant to scale the row")

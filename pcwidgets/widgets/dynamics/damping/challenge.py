@@ -1,6 +1,7 @@
 """The panel in which a student identifies an unknown second-order response."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from html import escape
 
 import ipywidgets as ipw
@@ -11,9 +12,24 @@ from ....practice.worksheets.identification import UnknownResponse
 from ....solver.responses.modes import Array
 from ....solver.responses.standard_inputs import step_response
 from ...kit import axes, markup
-from ...kit.controls import bar, button, row, show, tidy
+from ...kit.bridge import spoken
+from ...kit.controls import Slider, button
 from ...kit.entry import NumberEntry
+from ...kit.layout import bar, scrolling, show
 from ...kit.plot import Plot
+from ...kit.state import Parameter
+
+
+@dataclass
+class Attempt:
+    unknown: UnknownResponse
+    typed: tuple[str, ...] = ("", "", "")
+    feedback: str = ""
+    cursor: float = 0
+
+    @property
+    def has_work(self) -> bool:
+        return any(self.typed)
 
 
 class ChallengePanel(ipw.VBox):
@@ -25,46 +41,57 @@ class ChallengePanel(ipw.VBox):
         try_values: Callable[[float, float, float], None],
         another: Callable[[], None],
     ) -> None:
-        self.unknown: UnknownResponse | None = None
+        self._attempt: Attempt | None = None
         self._plot, self._try_values = plot, try_values
         self._curve = plot.curve("unknown (simulated)", "green", "dashed", "bold")
         self._cursor_dot = plot.dots("green")
-        self._task, self._reading, self._feedback = ipw.HTML(), ipw.HTML(), ipw.HTML()
-        self._reading.layout.width = "90px"
-        self._cursor = ipw.FloatSlider(description="read at t", layout={"flex": "1"})
-        self._cursor.observe(self._cursor_moved, "value")
+        self._task, self._reading, self._feedback = ipw.HTML(), ipw.HTML(), spoken(ipw.HTML())
+        self._cursor = Slider(Parameter(0, "read at t", limits=(0, 1e9)))
+        self._cursor.on_move(lambda: self._attempt.cursor if self._attempt else None, self._move)
         self._entries = [NumberEntry(symbol) for symbol in "Kζτ"]
+        for entry in self._entries:
+            entry.box.observe(self._typed, "value")
         actions = bar(
-            button("Check", "Check your values, and draw them", self._check),
-            button("Show solution", "Show the working", self._reveal),
-            button("New response", "Another unknown system", another),
-        )
-        cursor = bar(self._cursor, self._reading)
-        super().__init__([self._task, cursor, row(*self._entries), actions, self._feedback])
+            button("Check", "Check your values, and draw them", self._check, main=True),
+            button("Solution", "Show the working", self._reveal),
+            button("New response", "Another unknown system", another).add_class("pcw-once"),
+        ).add_class("pcw-quiet")
+        parts = self._task, self._cursor, self._reading, *self._entries, actions
+        super().__init__([*parts, scrolling(self._feedback)])
+        self.add_class("pcw-down").add_class("pcw-form")
 
     @property
-    def holds_work(self) -> bool:
-        return any(entry.box.value for entry in self._entries)
+    def unknown(self) -> UnknownResponse | None:
+        return self._attempt.unknown if self._attempt else None
 
-    def pose(self, unknown: UnknownResponse | None) -> None:
-        """Start on an unknown response, or with None put the panel away."""
-        self.unknown = unknown
-        show(self, unknown is not None)
-        self._feedback.value = ""
-        for entry in self._entries:
-            entry.box.value = ""
-        if unknown is None:
+    def pose(self, attempt: Attempt | None) -> None:
+        """Go on with an unknown response, or with None put the panel away."""
+        self._attempt = None  # while the controls are being set
+        show(self, attempt is not None)
+        if attempt is None:
             self._curve.show()
             self._cursor_dot.show()
             return
+        for entry, text in zip(self._entries, attempt.typed, strict=True):
+            entry.box.value = text
+        unknown, self._feedback.value = attempt.unknown, attempt.feedback
         self._task.value = markup.paragraphs(
             f"<b>A step of size {unknown.size} gave the dashed curve.</b> Read its final value "
-            "and first two peaks with the slider below (arrow keys move it finely), then work "
-            "out K, ζ and τ. The boxes also take arithmetic, such as 3.2/4."
+            "and first two peaks, then work out K, ζ and τ."
         )
-        with self._cursor.hold_sync():
-            self._cursor.value, self._cursor.max = 0.0, self._end(unknown)
-            self._cursor.step = 0.02 if unknown.system.tau < 1 else 0.05
+        step = 0.02 if unknown.system.tau < 1 else 0.05
+        self._cursor.set_range(attempt.cursor, 0, self._end(unknown), step)
+        self._attempt = attempt
+
+    def _say(self, html: str) -> None:
+        if self._attempt:
+            self._feedback.value = self._attempt.feedback = html
+
+    def _typed(self, _: object) -> None:
+        if self._attempt:
+            self._attempt.typed = tuple(entry.box.value for entry in self._entries)
+            if "✗" in self._attempt.feedback:
+                self._say("")
 
     @staticmethod
     def _end(unknown: UnknownResponse) -> float:
@@ -80,16 +107,21 @@ class ChallengePanel(ipw.VBox):
         self._read()
         return t, y
 
-    def _cursor_moved(self, _: object) -> None:
-        self._read()
-        self._plot.flush()
+    def _move(self, time: float) -> None:
+        if not self._cursor.covers(time):
+            raise InputError(f"The record runs from t = 0 to {self._cursor.max:g}.")
+        if self._attempt:
+            self._attempt.cursor = time
+            self._cursor.move_to(time)
+            self._read()
+            self._plot.flush()
 
     def _read(self) -> None:
-        if self.unknown:
-            t, G = tidy(self._cursor.value), self.unknown.system.transfer_function
+        if self._attempt and self.unknown:
+            t, G = self._attempt.cursor, self.unknown.system.transfer_function
             y = float(step_response(G, np.array(t), self.unknown.size))
             self._cursor_dot.show((t, y))
-            self._reading.value = f"<b>y = {y:.4f}</b>"
+            self._reading.value = f"There, <b>y = {y:.4f}</b>"
 
     def _check(self) -> None:
         if self.unknown is None:
@@ -98,17 +130,16 @@ class ChallengePanel(ipw.VBox):
             K, zeta, tau = (entry.number() for entry in self._entries)
             self._try_values(K, zeta, tau)
         except InputError as error:
-            self._feedback.value = markup.problem(error)
+            self._say(markup.problem(error))
             return
-        self._feedback.value = markup.paragraphs(
-            *(
-                f"<b>{'✓' if finding.right else '✗'} {finding.symbol}</b> {escape(finding.comment)}"
-                for finding in self.unknown.check(K, zeta, tau)
-            )
+        findings = (
+            f"<b>{'✓' if finding.right else '✗'} {finding.symbol}</b> {escape(finding.comment)}"
+            for finding in self.unknown.check(K, zeta, tau)
         )
+        self._say(markup.paragraphs(*findings))
 
     def _reveal(self) -> None:
         if self.unknown:
             true = self.unknown.system
             self._try_values(true.K, true.zeta, true.tau)
-            self._feedback.value = markup.paragraphs(*map(escape, self.unknown.solution()))
+            self._say(markup.paragraphs(*map(escape, self.unknown.solution())))

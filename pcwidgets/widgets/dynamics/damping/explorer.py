@@ -1,5 +1,6 @@
 """The damping explorer of lecture 09."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 
 import ipywidgets as ipw
@@ -14,12 +15,12 @@ from ....solver.responses.second_order import SecondOrder
 from ....solver.responses.standard_inputs import impulse_response, step_response
 from ....solver.transfer_function import TransferFunction
 from ...kit import axes, markup
-from ...kit.controls import bar, column, row, show
 from ...kit.frame import Explorer
+from ...kit.layout import Tabs, across, down, head, scrolling, shelf, show, side
 from ...kit.plot import Plot
 from ...kit.state import Choice, Parameter, Whole
 from ...parts.s_plane import SPlane
-from .challenge import ChallengePanel
+from .challenge import Attempt, ChallengePanel
 from .step_marks import BAND, StepMarks
 
 _MARKS = {
@@ -67,6 +68,7 @@ class DampingExplorer(Explorer):
     marks = Choice(tuple(_MARKS), reframes=False)
     challenge = Choice((False, True))
     seed = Whole()
+    _height = 500
 
     def __init__(
         self,
@@ -79,9 +81,10 @@ class DampingExplorer(Explorer):
         marks: str = "all",
         challenge: bool = False,
         seed: int = 0,
+        show: Iterable[str] | None = None,
     ) -> None:
         system = {"zeta": zeta, "tau": tau, "K": K, "size": size, "signal": signal}
-        super().__init__(system | {"marks": marks, "challenge": challenge, "seed": seed})
+        super().__init__(system | {"marks": marks, "challenge": challenge, "seed": seed}, show)
 
     @property
     def process(self) -> TransferFunction:
@@ -110,22 +113,19 @@ class DampingExplorer(Explorer):
         self._envelope = self._plot.curve("envelope", "purple", "dashed")
         self._marks = StepMarks(self._plot)
         self._curve = self._plot.result()
-        self._s_plane = SPlane(self._drag_pole, height=230)
+        self._s_plane = SPlane(self._drag_pole, height=202)
         self._panel = ChallengePanel(self._plot, self._try_values, self._next_challenge)
-        self._readout = ipw.HTML()
+        self._readout = self._html("results")
         sliders = [self._slider(name) for name in ("zeta", "tau", "K", "size")]
-        options = bar(
+        self._tabs = Tabs(
+            {"Your answer": self._panel, "Sliders": scrolling(*sliders, self._s_plane)}
+        )
+        options = head(
             self._buttons("signal"),
             self._menu("marks", "mark"),
             self._checkbox("challenge", "challenge: identify a response"),
         )
-        return [
-            options,
-            row(column(*sliders[:2]), column(*sliders[2:])),
-            row(self._plot, self._s_plane),
-            self._panel,
-            self._readout,
-        ]
+        return [options, across(side(self._tabs), down(self._plot, shelf(140, self._readout)))]
 
     def _restore(self) -> None:
         super()._restore()
@@ -134,7 +134,14 @@ class DampingExplorer(Explorer):
 
     def _follow(self, name: str) -> None:
         if name in ("challenge", "seed"):
-            self._panel.pose(UnknownResponse.from_seed(self.seed) if self.challenge else None)
+            attempt = (
+                self._work_on(self.seed, lambda: Attempt(UnknownResponse.from_seed(self.seed)))
+                if self.challenge
+                else None
+            )
+            self._panel.pose(attempt)
+            self._tabs.withhold("Your answer", not self.challenge)
+            self._tabs.turn_to("Your answer")
             self._reframing = True
             for hidden in ("signal", "marks", "size"):
                 show(self._controls[hidden], not self.challenge)
@@ -152,7 +159,7 @@ class DampingExplorer(Explorer):
             # Room for the undamped response too, so that ζ can be swept on still axes.
             reach = self.K * self.size * np.array((-1, 1) if self._impulse else (0, 2))
             limits = axes.limits_for(y, reach / (self.tau if self._impulse else 1), headroom=0.02)
-        self._plot.frame("time t", (0, float(t[-1])), "output y", limits)
+        self._plot.frame(axes.TIME, (0, float(t[-1])), axes.OUTPUT, limits)
         self._s_plane.frame_about(axes.round_up(1 / self.tau))
 
     def _response(self, end: float) -> tuple[Array, Array]:
@@ -194,7 +201,7 @@ class DampingExplorer(Explorer):
 
     def _write_readouts(self) -> None:
         metrics = self.metrics
-        equation = f"{markup.fraction('K', 'τ²s² + 2ζτs + 1')} = " + markup.fraction(
+        equation = "G(s) = " + markup.fraction(
             markup.number(self.K, digits=4), markup.in_s(self._lag.denominator)
         )
         character = markup.paragraphs(

@@ -1,5 +1,6 @@
 """The first-order explorer of lecture 07."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
@@ -13,8 +14,8 @@ from ....solver.responses.first_order import SHAPES, Forcing, landmarks, time_co
 from ....solver.responses.modes import Array
 from ....solver.transfer_function import TransferFunction, tf
 from ...kit import axes, markup
-from ...kit.controls import bar, column, row, show
 from ...kit.frame import Explorer
+from ...kit.layout import across, bar, down, head, share, shelf, show, side
 from ...kit.plot import Plot
 from ...kit.state import Choice, Parameter, StateError, one_of
 from .lag_marks import LagMarks
@@ -60,6 +61,7 @@ class FirstOrderExplorer(Explorer):
     point = Choice((True, False), reframes=False)
     tangent = Choice((True, False), reframes=False)
     log_plot = Choice((True, False), reframes=False)
+    _height = 510
 
     def __init__(
         self,
@@ -74,6 +76,7 @@ class FirstOrderExplorer(Explorer):
         point: bool = True,
         tangent: bool = True,
         log_plot: bool = True,
+        show: Iterable[str] | None = None,
         **parameters: float,
     ) -> None:
         plant = SYSTEMS[one_of(tuple(SYSTEMS), system, "system")]
@@ -83,7 +86,7 @@ class FirstOrderExplorer(Explorer):
         given = {"system": system, "input": input, "signal": signal, "size": size}
         given |= {"other_step": other_step, "width": width, "omega": omega}
         given |= {"point": point, "tangent": tangent, "log_plot": log_plot}
-        super().__init__({name: value for name, value in given.items() if value is not None})
+        super().__init__({name: value for name, value in given.items() if value is not None}, show)
 
     @property
     def process(self) -> TransferFunction:
@@ -182,26 +185,20 @@ class FirstOrderExplorer(Explorer):
         self._input_label = self._input_plot.labels()
         self._log = Plot("Log plot", height=250, log_y=True)
         self._marks = LagMarks(self._plot, self._log)
-        self._plot.layout.flex = "3 1 330px"
-        self._input_plot.layout.flex = self._log.layout.flex = "2 1 220px"
         self._drawing = ipw.HTML().add_class("pcw-drawing")
-        self._balance, self._readout = ipw.HTML(), ipw.HTML()
+        self._balance, self._readout = self._html("balance"), self._html("results")
         sliders = [self._slider(n) for n in (*_PHYSICAL, "size", "other_step", "width", "omega")]
         self._aids = bar(
             self._checkbox("point", "63.2 % point"),
             self._checkbox("tangent", "initial tangent"),
             self._checkbox("log_plot", "log plot"),
         )
+        menus = self._menu("system", "system"), self._menu("input", "input")
+        plots = across(share(self._plot, 1.5), self._input_plot, self._log)
+        stage = down(plots, self._aids, shelf(84, self._readout))
         return [
-            bar(
-                self._menu("system", "system"),
-                self._menu("input", "input"),
-                self._buttons("signal"),
-            ),
-            row(column(*sliders), column(self._drawing, self._balance)),
-            row(self._plot, self._input_plot, self._log),
-            self._aids,
-            self._readout,
+            head(*menus, self._buttons("signal")),
+            across(side(*sliders, self._drawing, self._balance), stage),
         ]
 
     @property
@@ -230,8 +227,8 @@ class FirstOrderExplorer(Explorer):
         show(self._aids, self._lag_step)
         show(self._log, self._lag_step and self.log_plot)
         show(self._input_plot, not (self._lag_step and self.log_plot))
-        self._drawing.value = plant.entry.drawing()
-        self._balance.value = f'<p class="pcw-centred">{markup.text(plant.balance)}</p>'
+        self._drawing.value = markup.drawing(plant.entry.drawing())
+        self._balance.value = markup.paragraphs(markup.text(plant.balance))
 
     @property
     def _size_unit(self) -> str:
@@ -255,16 +252,16 @@ class FirstOrderExplorer(Explorer):
             "sine": min(max(settling, 19 / self.omega), 120 / self.omega),
         }.get(self.signal, settling)
         t, u, y = self._sample(axes.round_up(end))
-        across = f"time ({plant.entry.time})", (-0.04 * t[-1], float(t[-1]))
+        span = f"time ({plant.entry.time})", (-0.04 * t[-1], float(t[-1]))
         output, change = plant.output, self._input.change
         target = u * (self.K or 0) if self.signal != "step" else y
         limits = axes.limits_for(y, target, headroom=0.25)
-        self._plot.frame(*across, f"{output.symbol} change ({output.unit})", limits)
+        self._plot.frame(*span, f"{output.symbol} change ({output.unit})", limits)
         limits = axes.limits_for(
             u, np.array(self.size if self.signal != "ramp" else 0), headroom=0.25
         )
-        self._input_plot.frame(*across, f"{self.input} change ({change.unit})", limits)
-        self._log.frame(across[0], (0, float(t[-1])), "fraction still to come", (0.005, 1.3))
+        self._input_plot.frame(*span, f"{self.input} change ({change.unit})", limits)
+        self._log.frame(span[0], (0, float(t[-1])), "fraction still to come", (0.005, 1.3))
 
     def _redraw(self) -> None:
         G, start, end = self.process, *self._plot.x_limits

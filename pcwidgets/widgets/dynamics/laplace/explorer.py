@@ -17,9 +17,12 @@ from ....solver.laplace.study import Study, study
 from ....solver.laplace.table import TABLE
 from ....solver.responses.piecewise import Piecewise
 from ...kit import axes, markup
-from ...kit.controls import bar, button, row, show
+from ...kit.bridge import listen
+from ...kit.controls import button
 from ...kit.frame import Explorer
+from ...kit.layout import across, bar, down, scrolling, share, shelf, show
 from ...kit.state import Checked, Choice, Whole
+from ...parts.transfer_text import reading
 from ...parts.tutor import Tutor
 from ...parts.value_sliders import (
     ValueSliders,
@@ -33,6 +36,10 @@ from .signal_builder import CornerPanel, checked_corners
 
 _LIMITS = (1e-6, 1e6)
 _MOST_CONSTANTS = 6
+_FOLDED = (
+    "Click a pole or a fraction to pick out its curve.",
+    "Write down the transform, and then check it a step at a time.",
+)
 _EXAMPLES = {f"table: {name}": entry.typed for name, entry in TABLE.items()} | {
     "F(s): distinct poles": "(3s+1)/(s^2-s-6)",
     "F(s): repeated pole": "(s+4)/((s+2)(s+1)^2)",
@@ -78,9 +85,10 @@ class LaplaceExplorer(Explorer):
         values: Mapping[str, float] | None = None,
         corners: Iterable[tuple[float, float]] = ((1, 0), (3, 2), (6, 2), (6, 0)),
         steps_shown: int = 0,
+        show: Iterable[str] | None = None,
     ) -> None:
         start = {"mode": mode, "text": text, "values": {} if values is None else values}
-        super().__init__(start | {"corners": corners, "steps_shown": steps_shown})
+        super().__init__(start | {"corners": corners, "steps_shown": steps_shown}, show)
 
     @property
     def derivation(self) -> Derivation:
@@ -98,33 +106,46 @@ class LaplaceExplorer(Explorer):
         self._picker = self._examples("text", "or pick from", _EXAMPLES, _EXAMPLES.__getitem__)
         self._unknowns = ipw.Dropdown(description="show", options=["f"])
         self._unknowns.observe(self._unknown_chosen, "value")
-        self._reading, self._key, self._working, self._board = (ipw.HTMLMath() for _ in range(4))
+        self._reading = self._offer("text", reading())
+        self._key, self._working, self._board = (ipw.HTMLMath() for _ in range(3))
+        listen(self._key, lambda pick: self._pick([int(pick)]))
         self._sliders = ValueSliders(_MOST_CONSTANTS, _LIMITS, partial(self._set, "values"))
         self._marks, self._remark = FractionMarks(), ipw.HTML()
+        self._marks.plane.on_click(self._plane_clicked)
         self._count = ipw.HTML()
-        self._next = button("Next step", "Unfold one more step", partial(self._unfold, 1))
+        self._next = button("Next step", "Unfold one more", partial(self._unfold, 1), main=True)
         unfolding = bar(
             self._next,
             button("All steps", "Show the whole working", partial(self._unfold, 10_000)),
             button("Hide steps", "Fold the working away", partial(self._unfold, -10_000)),
             self._count,
+        ).add_class("pcw-quiet")
+        self._exploring = down(
+            self._offer("steps_shown", unfolding),
+            scrolling(self._working).add_class("pcw-growing"),
+            scrolling(self._key).add_class("pcw-keys"),
         )
-        self._exploring = ipw.VBox([self._key, self._working, unfolding])
         self._tutor = Tutor("answer", self._refresh)
-        self._practising = ipw.VBox([self._board, ipw.HBox([self._tutor])])
-        self._typed = ipw.VBox(
-            [
-                ipw.HBox([self._box("text", "f(t), F(s) or ODE")]),
-                self._reading,
-                self._sliders,
-                row(self._marks.plot, self._marks.plane),
-                self._remark,
-                self._exploring,
-                self._practising,
-            ]
-        )
+        self._practising = down(scrolling(self._board), share(self._tutor, 1.3))
+        beside = scrolling(self._offer("values", self._sliders), self._remark)
+        pictures = down(self._marks.plot, shelf(204, across(beside, self._marks.plane)))
+        self._box_row = bar(self._box("text", "f(t), F(s) or ODE"), self._reading)
+        self._typed = across(self._exploring, self._practising, pictures)
         self._panel = CornerPanel(partial(self._set, "corners"))
-        return [bar(self._buttons("mode"), self._picker, self._unknowns), self._typed, self._panel]
+        modes = bar(self._buttons("mode"), self._picker, self._unknowns)
+        return [modes, self._box_row.add_class("pcw-head"), self._typed, self._panel]
+
+    def _plane_clicked(self, x: float, y: float) -> None:
+        self._pick(self._marks.numbers_at(x, y))
+
+    def _pick(self, numbers: list[int]) -> None:
+        with self._together():
+            self._marks.picked = [] if numbers == self._marks.picked else numbers
+            self._write_key()
+
+    def _write_key(self) -> None:
+        if self.mode == "explore":
+            self._key.value = self._marks.key()
 
     def _restore(self) -> None:
         super()._restore()
@@ -134,7 +155,8 @@ class LaplaceExplorer(Explorer):
     def _load(self, found: Study, given: Mapping[str, float], unknown: str = "") -> None:
         unknown = unknown or next(iter(found.inversions))
         practice = self.mode == "practice"
-        self._sheet = FractionSheet(found.inversions[unknown]) if practice else None
+        begin = partial(FractionSheet, found.inversions[unknown])
+        self._sheet = self._work_on((self.text, unknown), begin) if practice else None
         self._study, self._unknown = found, unknown
         self.values = {name: given.get(name, 1.0) for name in found.constants}
         self._reframing = self._new_study = True
@@ -203,10 +225,12 @@ class LaplaceExplorer(Explorer):
             f"{markup.formula(step.latex) if step.latex else ''}</li>"
             for step in shown
         )
-        self._working.value = f'<ol class="pcw-steps">{"".join(items)}</ol>' if shown else ""
-        self._count.value = markup.note(f"The working: {len(shown)} of {len(steps)} steps")
+        folded = markup.note(_FOLDED[self._study.kind == "signal"])
+        self._working.value = f'<ol class="pcw-steps">{"".join(items)}</ol>' if shown else folded
+        self._count.value = markup.note(f"{len(shown)} of {len(steps)}")
         # For a signal, the fractions are the answer that the working leads to.
-        show(self._key, self._study.kind != "signal" or len(shown) == len(steps))
+        asked = len(shown) == len(steps) or bool(self._marks.picked)
+        show(self._key, self._study.kind != "signal" or asked)
         self._next.disabled = len(shown) == len(steps)
         self._board.value = markup.formula(lines(*self._sheet.board)) if self._sheet else ""
         self._remark.value = self._marks.remark and markup.note(markup.text(self._marks.remark))
@@ -215,6 +239,7 @@ class LaplaceExplorer(Explorer):
         typed, names = self.mode != "piecewise", list(self._study.inversions)
         for part, visible in (
             (self._typed, typed),
+            (self._box_row, typed),
             (self._picker, typed),
             (self._panel, not typed),
             (self._unknowns, typed and len(names) > 1),
@@ -226,8 +251,7 @@ class LaplaceExplorer(Explorer):
         self._unknowns.value = self._unknown
         self._tutor.pose(self._sheet)
         self._reading.value = markup.formula(rf"\text{{read as}}\quad {self._study.reading}")
-        if self.mode == "explore":
-            self._key.value = self._marks.key()
+        self._write_key()
 
     def _settings(self) -> str:
         if self.mode != "piecewise":

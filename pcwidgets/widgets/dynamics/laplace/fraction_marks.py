@@ -13,6 +13,7 @@ from ....notation.working import listed
 from ....solver.algebra.constant_expressions import Values
 from ....solver.laplace.expansion import PartialFraction
 from ....solver.laplace.expansion_steps import fraction_latex, pole_latex
+from ....solver.laplace.inverse import Inversion
 from ....solver.laplace.sampling import Sampled, poles_of, sample, sample_fraction
 from ....solver.laplace.segments import Segment, delayed_latex
 from ....solver.laplace.study import Study
@@ -41,17 +42,23 @@ class _Entry:
 
 class FractionMarks:
     def __init__(self) -> None:
-        plot = self.plot = Plot("Signal", height=250)
-        self.plane = PoleMap("Poles ×, zeros ○", height=230)
+        plot = self.plot = Plot("Signal", height=190)
+        self.plane = PoleMap("Poles ×, zeros ○", height=184)
         self._curves = {(c, d): plot.curve("", c, d, "medium") for c in _COLOURS for d in _DASHES}
         self._others = plot.curve("other unknowns", "grey")
         self._arrows = plot.curve(weight="bold")
         self._total = plot.result(colour="ink")
+        self._picked_curves = {c: plot.curve("", c, "solid", "bold") for c in _COLOURS}
         self._names = plot.labels()
+        self._at: dict[complex, list[_Entry]] = {}
+        self.picked: list[int] = []  # the numbers of the fractions that stand out
         self._entries: list[_Entry] = []
+        self._inversion: Inversion
         self.remark = ""
 
     def load(self, study: Study, unknown: str) -> None:
+        if study.inversions[unknown] is not getattr(self, "_inversion", None):
+            self.picked = []
         inversion = self._inversion = study.inversions[unknown]
         self._other_inversions = [i for name, i in study.inversions.items() if name != unknown]
         self._kind, self._cancelled = study.kind, study.cancelled[unknown]
@@ -80,11 +87,18 @@ class FractionMarks:
             words = rf"$\displaystyle {fraction} \;\leftrightarrow\; {signal}$"
             pole = f"pole{'s' * (part.frequency != 0)} at ${pole_latex(part, pen)}$"
             rows.append(
-                f'<div class="pcw-key pcw-formula">{entry.curve.key}'
+                f'<div class="pcw-key" role="button" tabindex="0" data-pick="{entry.number}" '
+                f'aria-pressed="{str(entry.number in self.picked).lower()}">{entry.curve.key}'
                 f'<b style="color:var(--pcw-{entry.colour})">({entry.number})</b>'
                 f"<span>{markup.typeset(words)}</span>{markup.note(markup.typeset(pole))}</div>"
             )
-        return f'<div class="pcw-keys">{"".join(rows)}</div>'
+        return "".join(rows)
+
+    def numbers_at(self, x: float, y: float) -> list[int]:
+        """Of the fractions whose pole is under a click."""
+        places = [self.plane.inside(pole.real, pole.imag) for pole in self._at]
+        k = self.plane.nearest(x, y, places)
+        return [] if k is None else [entry.number for entry in list(self._at.values())[k]]
 
     def frame(self, values: Values) -> None:
         whole = sample(self._inversion.expansions, values)
@@ -102,7 +116,7 @@ class FractionMarks:
         heights += [y.clip(-4 * size, 4 * size) for y in parts]
         heights += [np.array([np.sign(area) * (size or 1)]) for *_, area in whole.impulses]
         limits = axes.limits_for(*heights, headroom=0.3 if values else 0.05)
-        self.plot.frame("time t", (-end / 40, end), self._name, limits)
+        self.plot.frame(axes.TIME, (-end / 40, end), f"signal {self._name}", limits)
         reach = max(map(abs, whole.poles), default=0)
         near = [zero for zero in whole.zeros if abs(zero) <= 10 * reach or not reach]
         self.plane.frame_around(2 * p if values else p for p in [*whole.poles, *near])
@@ -138,15 +152,18 @@ class FractionMarks:
 
         entries = [e for e in self._entries if found is None or e.part in found]
         parts = self._sample_parts(entries, values, t)
+        missing = len(self._entries) > 1 and len(parts) < len(entries)
+        parts = [(e, y) for e, y in parts if e.number in self.picked] or parts
+        stand_out = any(entry.number in self.picked for entry, _ in parts)
         for curve in self._curves.values():
-            curve.show(*((t, y) for entry, y in parts if entry.curve is curve))
+            curve.show(*((t, y) for e, y in parts if e.curve is curve and not stand_out))
+        for colour, curve in self._picked_curves.items():
+            curve.show(*((t, y) for e, y in parts if e.colour == colour and stand_out))
         labels = [self._label(entry, t, y) for entry, y in parts]
         self._names.show(*labels, *self._draw_impulses(whole))
 
         self._draw_poles(whole, entries, values)
-        self.remark = self._remark(
-            values, missing=len(self._entries) > 1 and len(parts) < len(entries)
-        )
+        self.remark = self._remark(values, missing)
         if len(whole.pieces) > 1:
             self.remark += " With several delays there are too many zeros to draw."
 
@@ -165,7 +182,9 @@ class FractionMarks:
             repeats = {1: "", 2: " double", 3: " triple"}.get(count, f" {count} poles")
             name = f"({','.join(numbers)})" * bool(numbers) + repeats
             names[pole] = name.strip() if pole.imag >= 0 else ""
-        self.plane.show_poles(poles, whole.zeros, names)
+        self._at = at
+        boxed = (p for p, entries in at.items() if any(e.number in self.picked for e in entries))
+        self.plane.show_poles(poles, whole.zeros, names, boxed)
 
     def _remark(self, values: Values, missing: bool) -> str:
         pairs = (entry.part for entry in self._entries if entry.part.frequency != 0)

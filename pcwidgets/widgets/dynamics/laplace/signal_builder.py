@@ -10,8 +10,9 @@ import numpy as np
 from ....notation.numbers import rounded
 from ....solver.responses.piecewise import MOST_CORNERS, Change, Piecewise
 from ...kit import axes, markup
-from ...kit.controls import Slider, bar, button, row, tidy
+from ...kit.controls import Slider, button, tidy
 from ...kit.handles import Handles
+from ...kit.layout import bar, down, shelf, side
 from ...kit.plot import Plot
 from ...kit.state import Parameter
 
@@ -22,7 +23,7 @@ def checked_corners(given: object) -> Corners:
     return tuple((float(t), float(y)) for t, y in Piecewise.of(given).corners)
 
 
-class CornerPanel(ipw.VBox):
+class CornerPanel(ipw.HBox):
     """Calls `moved(corners)`. The sliders are the keyboard's way to drag the chosen corner."""
 
     def __init__(self, moved: Callable[[Corners], object]) -> None:
@@ -41,7 +42,7 @@ class CornerPanel(ipw.VBox):
         self._menu = ipw.Dropdown(description="corner", options=[1])
         self._menu.observe(lambda change: self._choose(change.new - 1), "value")
         self._sliders = [
-            Slider(Parameter(1, name, limits=(low, 1e6))).add_class("pcw-column")
+            Slider(Parameter(1, name, limits=(low, 1e6)))
             for name, low in (("time", 0), ("height", -1e6))
         ]
         for axis, slider in enumerate(self._sliders):
@@ -49,14 +50,15 @@ class CornerPanel(ipw.VBox):
         self._add = button("Add corner", "Add one after the chosen corner", self._insert)
         self._remove = button("Remove corner", "Take out the chosen corner", self._delete)
         self._readout = ipw.HTML()
-        actions = bar(self._menu, self._add, self._remove)
-        super().__init__([actions, row(*self._sliders), ipw.HBox([plot]), self._readout])
+        controls = side(self._menu, *self._sliders, bar(self._add, self._remove))
+        super().__init__([controls, down(plot, shelf(130, self._readout))])
+        self.add_class("pcw-across")
 
     def frame(self, corners: Corners) -> None:
         end = axes.round_up(1.5 * corners[-1][0] or 10)
         size = axes.round_up(2 * max(abs(y) for _, y in corners) or 4)
         self._steps = axes.round_step(end / 20), axes.round_step(size / 10)
-        self.plot.frame("time t", (0, end), "f(t)", (-size, size))
+        self.plot.frame(axes.TIME, (0, end), "signal f(t)", (-size, size))
         self._following = True
         spans = ((0.0, end), (-size, size))
         for slider, span, step in zip(self._sliders, spans, self._steps, strict=True):
@@ -107,13 +109,12 @@ class CornerPanel(ipw.VBox):
         self._put(self._chosen, *((t, value) if axis else (value, y)))
 
     def _drag(self, index: int, t: float, y: float) -> None:
-        (across, up), (low, high) = self._steps, self.plot.y_limits
-        y = min(max(y, low), high)
-        self._put(index, tidy(round(t / across) * across), tidy(round(y / up) * up))
+        (tick, up), (low, high) = self._steps, self.plot.y_limits
+        t, y = min(max(t, 0.0), self.plot.x_limits[1]), min(max(y, low), high)
+        self._put(index, tidy(round(t / tick) * tick), tidy(round(y / up) * up))
 
     def _put(self, index: int, t: float, y: float) -> None:
         """A corner pushes along any that it meets, and they spring back if it retreats."""
-        t = min(max(t, 0.0), self.plot.x_limits[1])
         before = [(min(time, t), height) for time, height in self._resting[:index]]
         after = [(max(time, t), height) for time, height in self._resting[index + 1 :]]
         self._pushed = (*before, (t, y), *after)

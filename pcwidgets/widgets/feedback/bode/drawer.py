@@ -1,6 +1,8 @@
 """The Bode asymptote drawer of lecture 15."""
 
 import math
+from collections.abc import Iterable
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
@@ -17,17 +19,19 @@ from ....solver.frequency.response import BodeAsymptotes, FrequencyResponse, fre
 from ....solver.frequency.shape import Shape
 from ....solver.transfer_function import tf
 from ...kit import markup
-from ...kit.controls import Slider, bar, button, column, row, show
+from ...kit.bridge import spoken
+from ...kit.controls import Slider, button
 from ...kit.frame import Explorer
+from ...kit.layout import Tabs, across, bar, down, head, scrolling, shelf, show, side
 from ...kit.plot import Plot
 from ...kit.state import Checked, Choice, Parameter
 from ...parts.sketch_pad import SketchPad
-from ...parts.transfer_text import read_as, transfer_function_text
+from ...parts.transfer_text import read_as, reading, transfer_function_text
 from . import answer
 
 _TASKS = (
     "Drag the ● to the level at the left edge, and the ■ to tilt the line.",
-    "Press Add corner for each corner, and drag each ◆ sideways to its frequency.",
+    "Click the line at each corner. Drag a ◆ sideways to move it.",
     "Drag the ■ in the middle of each line up or down to set its slope.",
     "Drag each ● on the phase plot to within 15° of the phase at ω = {}.",
 )
@@ -50,6 +54,19 @@ def _frequency(power: float) -> float:
 def _checked_text(given: Any) -> str:
     _task(text := transfer_function_text(given))
     return text
+
+
+@dataclass
+class _Drawing:
+    first: Sketch
+    sketch: Sketch
+    stage: int = 0
+    comment: str = ""
+    earlier: list[tuple[Sketch, int]] = field(default_factory=list)  # as each stage was left
+
+    @property
+    def has_work(self) -> bool:
+        return self.sketch != self.first
 
 
 class BodeAsymptoteDrawer(Explorer):
@@ -75,11 +92,12 @@ class BodeAsymptoteDrawer(Explorer):
         factors: bool = True,
         exact: bool = True,
         solved: bool = False,
+        show: Iterable[str] | None = None,
     ) -> None:
         self._solved = solved
         omega = self._middle(_checked_text(text)) if omega is None else omega
         shown = {"decibels": decibels, "factors": factors, "exact": exact}
-        super().__init__({"text": text, "omega": omega} | shown)
+        super().__init__({"text": text, "omega": omega} | shown, show)
 
     @property
     def asymptotes(self) -> BodeAsymptotes:
@@ -96,7 +114,7 @@ class BodeAsymptoteDrawer(Explorer):
 
     @property
     def finished(self) -> bool:
-        return self._stage == len(STAGES)
+        return self._work.stage == len(STAGES)
 
     @staticmethod
     def _middle(text: str) -> float:
@@ -107,7 +125,7 @@ class BodeAsymptoteDrawer(Explorer):
         self._answer = answer.BodeAnswer(pad.amplitude, pad.phase)
         pad.add_marks()
         self._cursors = [plot.curve("", "purple") for plot in (pad.amplitude, pad.phase)]
-        self._waves = Plot("At the cursor", height=150)
+        self._waves = Plot("At the cursor", height=250)
         self._sent = self._waves.curve("input", "grey", "dashed", "medium")
         self._received = self._waves.result("output", "purple")
         self._cursor = Slider(Parameter(0, "cursor ω", limits=(-9, 9)))
@@ -116,44 +134,53 @@ class BodeAsymptoteDrawer(Explorer):
             lambda: None if self._changing else math.log10(self.omega),
             lambda power: self._set("omega", _frequency(power)),
         )
-        self._reading = ipw.HTMLMath()
-        self._prompt, self._feedback, self._tables, self._readout = (ipw.HTML() for _ in range(4))
-        self._actions = bar(
-            button("Check", "Check your drawing", self._check),
+        self._reading, self._feedback = self._offer("text", reading()), spoken(ipw.HTML())
+        self._prompt, self._tables, self._readout = spoken(ipw.HTML()), ipw.HTML(), ipw.HTML()
+        self._actions = [
+            button("Check", "Check your drawing", self._check, main=True),
             button("Hint", "The rule for this stage", self._give_hint),
-            button("Show this stage", "Draw this stage rightly", lambda: self._reveal(self._stage)),
+            button(
+                "Show this stage", "Draw this stage rightly", lambda: self._reveal(self._work.stage)
+            ),
             button("Show all", "Draw it all", lambda: self._reveal(len(STAGES) - 1)),
-            pad.corner_buttons,
-        )
+        ]
+        self._actions[2].add_class("pcw-once")
+        self._undo = button("Undo", "Go back a stage", self._go_back)
         layers = self._checkbox("factors", "each factor"), self._checkbox("exact", "exact curve")
         self._layers = bar(*layers)
-        return [
-            bar(self._box("text", "G(s) ="), self._checkbox("decibels", "decibels")),
-            self._reading,
-            self._prompt,
-            self._actions,
-            self._feedback,
-            self._layers,
-            ipw.HBox([pad.amplitude]),
-            ipw.HBox([pad.phase]),
+        drawing = down(
+            scrolling(self._prompt, self._layers, self._feedback),
             pad.boxes,
-            self._tables,
-            row(column(self._cursor, self._readout), self._waves),
+            bar(self._actions[0], pad.corner_buttons),
+            bar(*self._actions[1:], self._undo).add_class("pcw-quiet"),
+        ).add_class("pcw-form")
+        self._timing = ipw.HTML()
+        waves = self._offer("omega", down(self._waves, shelf(96, self._timing)))
+        self._tabs = Tabs(
+            {"Drawing": drawing, "Sine waves": waves, "Tables": scrolling(self._tables)}
+        )
+        cursor = bar(
+            self._cursor, self._box("omega", "ω =", lambda x: rounded(x, 10)), self._readout
+        )
+        self._offer("omega", cursor.add_class("pcw-cursor"))
+        return [
+            head(
+                self._box("text", "G(s) ="), self._reading, self._checkbox("decibels", "decibels")
+            ),
+            across(side(self._tabs, wide=True), down(pad.amplitude, pad.phase, cursor)),
         ]
 
     def _restore(self) -> None:
         super()._restore()
-        self._begin()
-        if self._solved:
-            self._sketch, self._stage = _task(self.text).right, len(STAGES)
+        self._begin(self._solved)
 
-    def _begin(self) -> None:
-        self._sketch, self._stage, self._comment = _task(self.text).blank, 0, ""
-        self._drawn: object = None
-
-    def _holds_work(self) -> bool:
+    def _begin(self, solved: bool = False) -> None:
         task = _task(self.text)
-        return self._sketch != (task.right if self._solved else task.blank)
+        first = task.right if solved else task.blank
+        self._work: _Drawing = self._work_on(
+            self.text, lambda: _Drawing(first, first, len(STAGES) * solved)
+        )
+        self._drawn: object = None
 
     def _follow(self, name: str) -> None:
         if name == "text":
@@ -164,33 +191,45 @@ class BodeAsymptoteDrawer(Explorer):
 
     def _sketched(self, sketch: Sketch) -> None:
         with self._together():
-            self._sketch = sketch  # the comment stays, or the plot would jump under the pointer
+            work = self._work
+            if sketch != work.sketch and "✗" in work.comment:
+                work.comment = ""
+            work.sketch = sketch
 
     def _check(self) -> None:
-        task, passed = _task(self.text), 0
-        while passed <= min(self._stage, 3) and not (slip := task.mistake(self._sketch, passed)):
+        task, work, passed = _task(self.text), self._work, 0
+        if self._pad.has_refused_text or self.finished:
+            return
+        while passed <= work.stage and not (slip := task.mistake(work.sketch, passed)):
             passed += 1
         with self._together():
             if slip:
-                self._stage = passed
-                self._comment = markup.verdict(f"<b>✗</b> {markup.text(slip)}")
+                work.stage, work.comment = passed, markup.verdict(f"<b>✗</b> {markup.text(slip)}")
             else:
                 self._advance(passed - 1, f"<b>✓</b> Right: {STAGES[passed - 1]}.", "right")
 
     def _advance(self, stage: int, words: str, kind: str) -> None:
-        task = _task(self.text)
-        self._sketch, self._stage = task.corrected(self._sketch, stage), stage + 1
-        if self._stage == 1 and not (task.right.corners or self._sketch.corners):
-            self._stage, words = 3, f"{words} There are no corners."
-        self._comment = markup.verdict(words, kind)
+        task, work = _task(self.text), self._work
+        work.earlier.append((work.sketch, work.stage))
+        work.sketch, work.stage = task.corrected(work.sketch, stage), stage + 1
+        if work.stage == 1 and not (task.right.corners or work.sketch.corners):
+            work.stage, words = 3, f"{words} There are no corners."
+        work.comment = markup.verdict(words, kind)
 
     def _give_hint(self) -> None:
         with self._together():
-            self._comment = markup.verdict(markup.text(HINTS[min(self._stage, 3)]), "help")
+            self._work.comment = markup.verdict(
+                markup.text(HINTS[min(self._work.stage, 3)]), "help"
+            )
 
     def _reveal(self, stage: int) -> None:
         with self._together():
             self._advance(min(stage, 3), markup.text(HINTS[stage]) if stage < 3 else "", "help")
+
+    def _go_back(self) -> None:
+        with self._together():
+            if (work := self._work).earlier:
+                (work.sketch, work.stage), work.comment = work.earlier.pop(), ""
 
     def _frame_axes(self) -> None:
         task = _task(self.text)
@@ -199,7 +238,7 @@ class BodeAsymptoteDrawer(Explorer):
         first, last = np.clip(np.log10(task.span), -9, 9)
         self._cursor.set_range(at, min(at, first), max(at, last), 0.025)
         reach = 1.3 * max(1, self._swing()[0])
-        self._waves.frame("time, in periods", (0, 2), "", (-reach, reach))
+        self._waves.frame("time (periods)", (0, 2), "signal ÷ input amplitude", (-reach, reach))
         self._drawn = None
 
     def _swing(self) -> tuple[float, float]:
@@ -209,11 +248,11 @@ class BodeAsymptoteDrawer(Explorer):
 
     def _redraw(self) -> None:
         task, pad = _task(self.text), self._pad
-        picture = task, self._sketch, self._stage, self.factors, self.exact
+        picture = task, self._work.sketch, self._work.stage, self.factors, self.exact
         if picture != self._drawn:  # the cursor alone leaves the diagram as it is
             self._drawn, done = picture, self.finished
             margins = self.margins if done else None
-            pad.draw(task, self._sketch, self._stage)
+            pad.draw(task, self._work.sketch, self._work.stage)
             self._answer.draw(task, done and self.factors, done and self.exact, margins)
             self._write_stage(task, margins)
         for cursor, plot in zip(self._cursors, (pad.amplitude, pad.phase), strict=True):
@@ -226,17 +265,21 @@ class BodeAsymptoteDrawer(Explorer):
 
     def _write_stage(self, task: BodeTask, margins: Margins | None) -> None:
         self._reading.value = read_as("G(s)", self.text)
-        show(self._actions, not margins)
+        for action in self._actions:
+            action.disabled = bool(margins)
         show(self._layers, bool(margins))
-        show(self._pad.phase, self._stage >= 3)
-        self._prompt.value = self._tables.value = ""
+        show(self._actions[0], not margins)
+        self._tabs.withhold("Tables", not margins)
+        self._tables.value = answer.tables(task) if margins else ""
         if margins:
             verdict = answer.margins_text(margins, Loop(self.text, PID(1)).is_stable)
-            self._tables.value = answer.tables(task) + markup.paragraphs(verdict)
+            self._prompt.value = markup.paragraphs("<b>Finished.</b>", verdict)
         else:
-            stage = f"<b>Stage {self._stage + 1} of {len(STAGES)}: {STAGES[self._stage]}.</b>"
-            words = _TASKS[self._stage].format(", ".join(map(rounded, task.phase_points)))
-            self._prompt.value = f"{stage} {words} Or type in the boxes below."
+            stage = (
+                f"<b>Stage {self._work.stage + 1} of {len(STAGES)}: {STAGES[self._work.stage]}.</b>"
+            )
+            words = _TASKS[self._work.stage].format(", ".join(map(rounded, task.phase_points)))
+            self._prompt.value = markup.paragraphs(stage, f"{words} Or type below.")
 
     def _write_readouts(self) -> None:
         ratio, angle = self._swing()
@@ -246,17 +289,17 @@ class BodeAsymptoteDrawer(Explorer):
             else markup.number(ratio)
         )
         lines = [
-            f"ω = <b>{markup.number(self.omega)}</b>, "
-            f"period {markup.number(math.tau / self.omega)}",
-            f"amplitude ratio <b>{size if 1e-99 < ratio < 1e99 else 'off the scale'}</b>",
-            f"phase <b>{markup.number(math.degrees(angle), '°')}</b>, "
-            f"{'late' if angle <= 0 else 'early'} by {markup.number(abs(angle) / self.omega)}",
+            f"ratio <b>{size if 1e-99 < ratio < 1e99 else 'off the scale'}</b>",
+            f"phase <b>{markup.number(math.degrees(angle), '°')}</b>",
         ]
+        timing = (
+            f"The period is {markup.number(math.tau / self.omega)}, and the output is "
+            f"{'late' if angle <= 0 else 'early'} by {markup.number(abs(angle) / self.omega)}."
+        )
         if any(pole.real >= 0 for pole in _task(self.text).shape.poles):
-            lines.append(
-                markup.note("This leaves out the part of the output that never dies away.")
-            )
-        self._readout.value, self._feedback.value = markup.paragraphs(*lines), self._comment
+            timing += " This leaves out the part of it that never dies away."
+        self._readout.value, self._timing.value = "<br>".join(lines), timing
+        self._feedback.value, self._undo.disabled = self._work.comment, not self._work.earlier
 
     def _settings(self) -> str:
         return str(self.text)

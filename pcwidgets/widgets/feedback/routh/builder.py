@@ -1,6 +1,6 @@
 """The Routh builder of lecture 14."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import partial
 from typing import Any
 
@@ -23,8 +23,8 @@ from ....solver.stability.characteristic import polynomial_of
 from ....solver.stability.routh import RouthArray, in_words
 from ....solver.stability.sweep import Setting, setting
 from ...kit import axes, markup
-from ...kit.controls import bar, row, show
 from ...kit.frame import Explorer
+from ...kit.layout import Tabs, across, down, head, mark, scrolling, share, shelf, show
 from ...kit.plot import Plot
 from ...kit.state import Checked, Choice
 from ...parts.s_plane import PoleMap
@@ -83,6 +83,7 @@ class RouthBuilder(Explorer):
         start: str | None = None,
         values: Mapping[str, float] | None = None,
         solved: bool = False,
+        show: Iterable[str] | None = None,
     ) -> None:
         example = process is None  # the example has a slow sensor, and a user's own loop has none
         self._solved = solved
@@ -98,7 +99,8 @@ class RouthBuilder(Explorer):
                 "process": "1/((s+1)(s/2+1))" if example else process,
                 "sensor": ("1/(s/3+1)" if example else "1") if sensor is None else sensor,
                 "values": {} if values is None else values,
-            }
+            },
+            show,
         )
 
     @property
@@ -131,30 +133,28 @@ class RouthBuilder(Explorer):
         return setting(problem.polynomial, problem.numerator, as_fractions(values))
 
     def _build(self) -> list[ipw.Widget]:
-        boxes = [self._box(name, f"{name} {symbol}") for name, symbol in _BLOCKS.items()]
-        self._blocks = ipw.VBox([row(*boxes[:2]), row(*boxes[2:])])
-        self._reading, self._array = ipw.HTMLMath(), ipw.HTMLMath().add_class("pcw-column")
+        self._blocks = [self._box(name, f"{name} {symbol}") for name, symbol in _BLOCKS.items()]
+        self._reading, self._array, self._conclusion = (ipw.HTMLMath() for _ in range(3))
         self._tutor = Tutor("cell", self._sheet_moved)
+        self._cell = self._tutor.second_box(lambda: self._sheet.current is not None)
+        self._cell.placeholder = "?"
         self._sliders = ValueSliders(2, _LIMITS, partial(self._set, "values"))
-        self._signs, self._remark = ipw.HTML().add_class("pcw-signs"), ipw.HTML()
-        self._plane = PoleMap("Roots", height=200)
-        self._plot = Plot(height=200)
-        self._plot.layout.flex = "1 1 200px"
+        self._signs, self._remark = ipw.HTML(), ipw.HTML()
+        self._plane, self._plot = PoleMap("Roots", height=166), Plot(height=166)
         self._goal = self._plot.curve(colour="grey", dash="dashed")
         self._curve = self._plot.result()
-        self._pictures = row(self._signs, self._plane, self._plot)
         self._region = RegionPlot()
-        return [
-            bar(ipw.Label("Start from a"), self._buttons("start")),
-            self._blocks,
-            ipw.HBox([self._box("polynomial", "polynomial")]),
-            self._reading,
-            row(self._array, self._tutor),
-            self._sliders,
-            self._pictures,
-            self._remark,
-            ipw.HBox([self._region]),
-        ]
+        self._tabs = Tabs({"Stable region": self._region, "Response": self._plot})
+        boxes = *self._blocks, self._box("polynomial", "polynomial")
+        self._head = head(self._buttons("start"), *boxes)
+        array = ipw.Box([self._array, self._cell]).add_class("pcw-array")
+        work = across(
+            share(scrolling(self._reading, array), 1.15), down(self._conclusion, self._tutor)
+        )
+        knobs = scrolling(self._offer("values", self._sliders), self._remark)
+        self._pictures = scrolling(self._signs).add_class("pcw-signs"), self._plane, self._tabs
+        share(self._tabs, 1.5)
+        return [self._head, work.add_class("pcw-task"), shelf(186, across(knobs, *self._pictures))]
 
     def _problem(self) -> RouthProblem:
         if self.start == "polynomial":
@@ -167,11 +167,11 @@ class RouthBuilder(Explorer):
         refuse_strangers(self.values, [parameter.name for parameter in problem.parameters])
         self._begin(problem, self.values)
         if self._solved:
-            self._sheet.finish()
+            self._sheet.finish(as_given=True)
 
     def _begin(self, problem: RouthProblem, given: Mapping[str, float]) -> None:
         values = problem.starting_values(given)
-        self._sheet = RouthSheet(problem, values)
+        self._sheet = self._work_on(problem, partial(RouthSheet, problem, values))
         self.values = values
         self._reframing = self._new_sheet = True
 
@@ -193,7 +193,13 @@ class RouthBuilder(Explorer):
 
     def _sheet_moved(self) -> None:
         with self._together():
-            self._array.value = table.array(self._sheet)
+            self._write_array()
+
+    def _write_array(self) -> None:
+        sheet = self._sheet
+        self._array.value, self._conclusion.value = table.array(sheet), table.conclusion(sheet)
+        if sheet.current:
+            self._cell.layout.grid_area = table.grid_area(*sheet.current)
 
     def _ranges(self) -> list[tuple[float, float, float]]:
         """The gain's slider passes every end of the stable range."""
@@ -227,7 +233,7 @@ class RouthBuilder(Explorer):
         end = max(end, axes.round_up(min(5 * max(periods), 3 * end))) if periods else end
         _, y = self._response(now, end)
         reach = np.array([-0.2, 2.2] if self.values else [0.0, 1.0])
-        self._plot.frame("time t", (0, end), "output y", axes.limits_for(np.r_[y, reach]))
+        self._plot.frame(axes.TIME, (0, end), "output y ÷ step", axes.limits_for(np.r_[y, reach]))
         self._goal.show(((0, end), (1, 1)))
         if len(names) == 2:
             spans = ((slider.min, slider.max) for slider in self._sliders.sliders)
@@ -251,9 +257,7 @@ class RouthBuilder(Explorer):
         now = self._now = None if self._hidden else self._setting(self.values)
         t, y = self._response(now, self._plot.x_limits[1])
         self._curve.show(*[(t, y)] * bool(len(t)))
-        self._plot.title = (
-            "Step in set point" if self.start == "loop" else "A response with these poles"
-        )
+        self._plot.title = "Step in set point" if self.start == "loop" else "With these poles"
         found = now.roots if now else ()
         left, others = [r for r in found if r.real < 0], [r for r in found if r.real >= 0]
         self._plane.show_poles({"blue": left, "orange": others})
@@ -265,14 +269,18 @@ class RouthBuilder(Explorer):
         sheet, now = self._sheet, self._now
         if self._new_sheet:
             self._new_sheet = False
-            show(self._blocks, self.start == "loop")
+            for block in self._blocks:
+                show(block, self.start == "loop")
+            mark(self._head, "pcw-blocks", self.start == "loop")
             show(self._entries["polynomial"][0], self.start == "polynomial")
-            show(self._region, len(self.values) == 2)
+            self._tabs.withhold("Stable region", len(self.values) != 2)
+            self._tabs.turn_to("Stable region")
             self._reading.value = markup.formula(sheet.problem.reading)
-            self._array.value = table.array(sheet)
+            self._write_array()
             self._tutor.pose(sheet)
         self._signs.value = table.signs(sheet, as_fractions(self.values))
-        show(self._pictures, not self._hidden)
+        for picture in self._pictures:
+            show(picture, not self._hidden)
         if self._hidden:
             remark = "The roots and the response appear when you have given your verdict."
         elif now is None:

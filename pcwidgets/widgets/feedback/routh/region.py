@@ -8,6 +8,7 @@ import numpy as np
 
 from ....notation.characters import with_greek
 from ....notation.functions import Coefficients
+from ....notation.ordered_latex import with_subscript
 from ....solver.stability.sweep import stable_region
 from ...kit import markup
 from ...kit.axes import Limits
@@ -17,14 +18,14 @@ from ...kit.plot import Plot
 
 class RegionPlot(Plot):
     def __init__(self) -> None:
-        super().__init__("Stable region, shaded; the dot is where the sliders are", height=220)
+        super().__init__("Shaded: stable", height=140)
         self._shade = bq.Lines(**self.placing, fill="inside", close_path=True, stroke_width=1)
         self.figure.marks = [self._shade, *self.figure.marks]
         self.spot = self.dots("orange")
 
     def shade(self, polynomial: Coefficients, spans: Mapping[str, Limits]) -> None:
         (x_name, across), (y_name, up) = (
-            (with_greek(name).replace("_", ""), span) for name, span in spans.items()
+            (with_greek(with_subscript(name)), span) for name, span in spans.items()
         )
         self.frame(x_name, across, y_name, up)
         outlines = stable_region(polynomial, spans)
@@ -40,7 +41,7 @@ class RegionPlot(Plot):
 
 def range_html(pieces: list[Limits], values: Mapping[str, float]) -> str:
     """The stable range of the first parameter, at the value of the second."""
-    (gain, _), (second, value) = values.items()
+    (gain, second), (_, value) = map(with_subscript, values), values.values()
 
     def inequality(low: float, high: float) -> str:
         start, end = (markup.number(x, digits=4) for x in (low, high))

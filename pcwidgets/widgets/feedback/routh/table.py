@@ -12,13 +12,23 @@ _REPAIRS = {"epsilon": "was 0", "auxiliary": "from dA/ds", "slide": "repaired"}
 _SIGNS = {1: "+", 0: "<mark>0</mark>", -1: "−", None: "none"}
 
 
+def grid_area(row: int, column: int) -> str:
+    """The place of an entry, for the style sheet. The powers of s are in column −1."""
+    return f"{row + 1} / {column + 2}"
+
+
+def _cell(row: int, column: int, kind: str, content: str) -> str:
+    tag = "th" if column < 0 else "td"
+    return f'<{tag} class="{kind}" style="grid-area:{grid_area(row, column)}">{content}</{tag}>'
+
+
 def array(sheet: RouthSheet) -> str:
     degree, pen = len(sheet.problem.polynomial) - 1, sheet.problem.pen
     known = [line.row for line in sheet.lines] + [sheet.entered]
     rows = []
     for index in range(degree + 1):
         values, width = (known[index] if index < len(known) else ()), (degree - index) // 2 + 1
-        cells = [f"<th>{markup.typeset(f'$s^{{{degree - index}}}$')}</th>"]
+        cells = [_cell(index, -1, "", f"<span><i>s</i><sup>{degree - index}</sup></span>")]
         for column in range(degree // 2 + 1):
             place, kind = (index, column), "pcw-empty" if len(values) <= column < width else ""
             content = (
@@ -27,19 +37,22 @@ def array(sheet: RouthSheet) -> str:
                 else ""
             )
             if place == sheet.current:
-                kind, content = "pcw-current", "?"
+                kind, content = "pcw-current", ""
             elif place in sheet.feeders:
                 kind = "pcw-feeder"
                 content = f"<i>{sheet.feeders[place]}</i>{content or markup.note('0')}"
-            cells.append(f'<td class="{kind}">{content}</td>')
+            cells.append(_cell(index, column, kind, content))
         if index < len(sheet.lines) and (repair := sheet.lines[index].repair):
-            cells.append(f"<td>{markup.note(_REPAIRS[repair.kind])}</td>")
+            cells.append(
+                _cell(index, degree // 2 + 1, "pcw-remark", markup.note(_REPAIRS[repair.kind]))
+            )
         rows.append(f"<tr>{''.join(cells)}</tr>")
-    table = f'<div class="pcw-formula"><table class="pcw-array">{"".join(rows)}</table></div>'
-    return table + ("" if sheet.question else _conclusion(sheet))
+    return f"<table>{''.join(rows)}</table>"
 
 
-def _conclusion(sheet: RouthSheet) -> str:
+def conclusion(sheet: RouthSheet) -> str:
+    if sheet.question:
+        return ""
     problem, limits = sheet.problem, sheet.limits
     if limits is None:
         return markup.paragraphs(f"<b>It is {verdict(problem.array)}.</b>")

@@ -12,8 +12,9 @@ from ....measurements.table import Table, read_table
 from ....notation.errors import InputError
 from ....notation.numbers import real
 from ...kit import markup
-from ...kit.controls import bar, row, show
+from ...kit.bridge import spoken
 from ...kit.entry import TextEntry
+from ...kit.layout import bar, show
 
 _AUTOMATIC = ("automatic", None)
 _LARGEST_UPLOAD = 10  # MB, which is as much as Jupyter passes in one message by default
@@ -46,13 +47,10 @@ class FileChooser(ipw.VBox):
             name: TextEntry(name.replace("_", " "), partial(self._typed, name))
             for name in ("sample_time", "initial_input")
         }
-        self._name, self._report = ipw.HTML(), ipw.HTML()
-        parts = (
-            bar(self._upload, self._name),
-            bar(*self._menus.values()),
-            row(*self._entries.values()),
-        )
-        super().__init__([*parts, self._report])
+        self._name, self._report = ipw.HTML(layout={"flex": "1 1 200px"}), spoken(ipw.HTML())
+        parts = *self._menus.values(), *self._entries.values(), self._report
+        super().__init__([bar(self._upload, self._name), *parts])
+        self.add_class("pcw-boxes")
 
     @property
     def holds_work(self) -> bool:
@@ -107,9 +105,7 @@ class FileChooser(ipw.VBox):
             for name, control in (self._menus | self._entries).items():
                 if f"{name}=" in str(error):  # the message names the argument that settles it
                     show(control, True)
-            stale = markup.note(
-                "The plots and the fit below are still those of the last good reading."
-            )
+            stale = markup.note("The plots and the fit are still those of the last good reading.")
             self._report.value = markup.problem(error) + stale
 
     def _describe(self, test: StepTest) -> None:

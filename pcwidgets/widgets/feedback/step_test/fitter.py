@@ -1,5 +1,6 @@
 """The step test fitter of lecture 17."""
 
+from collections.abc import Iterable
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -14,8 +15,8 @@ from ....notation.errors import InputError
 from ....notation.numbers import rounded
 from ....plants.tuning_plants import heater_log
 from ...kit import axes, markup
-from ...kit.controls import bar, column, row
 from ...kit.frame import Explorer
+from ...kit.layout import across, down, head, shelf, side
 from ...kit.plot import Plot
 from ...kit.state import Choice, Parameter
 from .file_chooser import FileChooser
@@ -35,6 +36,7 @@ class StepTestFitter(Explorer):
     drift = Choice((False, True), reframes=False)
     start = Parameter(0, "window start", limits=_TIMES)
     end = Parameter(1, "window end", limits=_TIMES)
+    _height = 500
 
     def __init__(
         self,
@@ -44,6 +46,7 @@ class StepTestFitter(Explorer):
         drift: bool = False,
         start: float | None = None,
         end: float | None = None,
+        show: Iterable[str] | None = None,
     ) -> None:
         given = isinstance(source, StepTest)
         example = heater_log().encode()
@@ -60,7 +63,7 @@ class StepTestFitter(Explorer):
             "start": times[0] if start is None else start,
             "end": times[-1] if end is None else end,
         }
-        super().__init__({"method": method, "drift": drift} | window)
+        super().__init__({"method": method, "drift": drift} | window, show)
 
     @property
     def test(self) -> StepTest:
@@ -73,19 +76,18 @@ class StepTestFitter(Explorer):
 
     def _build(self) -> list[ipw.Widget]:
         self._chooser = FileChooser(self._load)
-        self._output, self._input = Plot("Output", height=230), Plot("Input", height=150)
+        self._output, self._input = Plot("Output", height=190), Plot("Input", height=140)
         self._data = self._output.backdrop("measured", "grey")
         self._window = self._output.curve("window", "purple", "dashed")
         self._model = self._output.result("model")
         self._moves = self._input.curve("", "green", "solid", "medium")
-        self._readout = ipw.HTML()
+        self._readout = self._html("results")
+        controls = side(
+            self._slider("start"), self._slider("end"), self._offer("source", self._chooser)
+        )
         return [
-            self._chooser,
-            bar(self._buttons("method"), self._checkbox("drift", "allow for drift")),
-            row(column(self._slider("start")), column(self._slider("end"))),
-            ipw.HBox([self._output]),
-            ipw.HBox([self._input]),
-            self._readout,
+            head(self._buttons("method"), self._checkbox("drift", "allow for drift")),
+            across(controls, down(self._output, self._input, shelf(84, self._readout))),
         ]
 
     def _restore(self) -> None:
@@ -160,8 +162,10 @@ class StepTestFitter(Explorer):
                 for w in fit.warnings
                 if w not in self._test.notes
             ),
-            markup.note("τ and θ are in the unit of the time column."),
-            markup.note(f"To tune it, copy <code>{text}</code> into the lab's plant box."),
+            markup.note(
+                "τ and θ are in the unit of the time column. "
+                f"To tune it, copy <code>{text}</code> into the lab's plant box."
+            ),
         )
 
     def _settings(self) -> str:

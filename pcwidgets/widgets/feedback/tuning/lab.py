@@ -2,32 +2,40 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 import ipywidgets as ipw
 import numpy as np
 
+from ....notation.characters import with_greek
 from ....notation.errors import InputError
 from ....notation.numbers import rounded
-from ....plants.tuning_plants import PLANTS, unknown_plant
-from ....practice.worksheets.experiments import NUDGE, Rig, Trial
+from ....notation.ordered_latex import with_subscript
+from ....plants.drawings.loops import tuning_rig
+from ....plants.tuning_plants import PLANTS, RESTING_VALVE, fittings_of, unknown_plant
+from ....practice.worksheets.experiments import NUDGE, Rig
 from ....practice.worksheets.tuning_sheet import TuningSheet
 from ....solver.feedback.controllers import PID, in_mode
 from ....solver.feedback.loop import LoopResponse
+from ....solver.feedback.performance import turning_times
 from ....solver.feedback.tuning import RULES, TuningRule, rule_named, tune
 from ....solver.frequency.margins import UltimatePoint
 from ....solver.transfer_function import tf
 from ...kit import axes, markup
-from ...kit.controls import bar, button, row, show, tidy
+from ...kit.bridge import spoken
+from ...kit.controls import button, tidy
 from ...kit.frame import Explorer
+from ...kit.layout import Tabs, across, bar, down, head, mark, scrolling, share, shelf, show, side
 from ...kit.state import Checked, Choice, Parameter, Whole
 from ...parts.transfer_text import read_as, transfer_function_text
-from ...parts.trend import MeasuredTrend
+from ...parts.trend import Gauge, MeasuredTrend
 from ...parts.tutor import Tutor
-from .scoreboard import own_board, rules_board, score
+from .scoreboard import Scoreboard
 
 _GAINS, _TIMES = (-1e8, 1e8), (0, 1e8)
+_SNAP = 0.02  # of the time shown: a cursor this near a peak lands on it
+_CONTROLLERS = {"cycling": "P control", "reaction curve": "by hand", "relay": "relay"}
 _SHOWN = {
     "cycling": {"gain", "first", "second"},
     "reaction curve": {"first", "second"},
@@ -52,6 +60,15 @@ def _checked_process(given: Any) -> str:
     return text
 
 
+def _found_so_far(sheet: TuningSheet) -> str:
+    names = (with_greek(with_subscript(name)) for name in sheet.known)
+    values = ", ".join(
+        f"{n}\xa0=\xa0{rounded(x)}" for n, x in zip(names, sheet.known.values(), strict=True)
+    )
+    after = "They are loaded under compare." if sheet.settings else "An answer may name them."
+    return values and f"<b>{markup.text(values)}.</b> {markup.note(after)}"
+
+
 class ZieglerNicholsLab(Explorer):
     """Find settings by experiment on a simulated plant, and compare them with those of the rules.
 
@@ -69,11 +86,11 @@ class ZieglerNicholsLab(Explorer):
     valve_limits = Choice((False, True))
     seed = Whole()
     gain = Parameter(1, "gain K_c", limits=_GAINS)
-    first = Parameter(0, "cursor t_1", limits=_TIMES)
-    second = Parameter(0, "cursor t_2", limits=_TIMES)
+    first = Parameter(0, "cursor t_1", "min", limits=_TIMES)
+    second = Parameter(0, "cursor t_2", "min", limits=_TIMES)
     Kc = Parameter(1, "your K_c", limits=_GAINS)
-    tau_I = Parameter(1, "your τ_I", limits=(1e-8, 1e8))
-    tau_D = Parameter(0, "your τ_D", limits=_TIMES)
+    tau_I = Parameter(1, "your τ_I", "min", limits=(1e-8, 1e8))
+    tau_D = Parameter(0, "your τ_D", "min", limits=_TIMES)
 
     def __init__(
         self,
@@ -93,6 +110,7 @@ class ZieglerNicholsLab(Explorer):
         Kc: float | None = None,
         tau_I: float | None = None,
         tau_D: float | None = None,
+        show: Iterable[str] | None = None,
     ) -> None:
         own = rules if isinstance(rules, list | tuple) else [rules]
         self._rules = RULES | {rule.name: rule for rule in map(rule_named, own)}
@@ -102,7 +120,7 @@ class ZieglerNicholsLab(Explorer):
         self._drawn_by_seed = process is None and hidden is True
         start = {"process": "heat exchanger" if process is None else process, "seed": seed}
         start |= {"experiment": experiment, "mode": mode, "signal": signal, "hidden": hidden}
-        super().__init__(start | {"noise": noise, "valve_limits": valve_limits})
+        super().__init__(start | {"noise": noise, "valve_limits": valve_limits}, show)
 
     @property
     def ultimate(self) -> UltimatePoint:
@@ -127,42 +145,57 @@ class ZieglerNicholsLab(Explorer):
         return _rig(self.process, self.noise, self.valve_limits)
 
     def _build(self) -> list[ipw.Widget]:
-        self._rival = ipw.Dropdown(description="against", options=list(self._rules))
-        self._rival.observe(self._rival_chosen, "value")
+        self._board = Scoreboard(lambda: None if self._changing else self._refresh())
         self._trend = MeasuredTrend(self._drag_cursor)
-        self._reading, self._status, self._readout = ipw.HTMLMath(), ipw.HTML(), ipw.HTML()
-        self._status.layout.min_height = "40px"  # two lines, so that the plots hold still
-        self._board = ipw.HTML()
-        self._tutor = Tutor("answer", self._sheet_moved)
-        self._known = ipw.VBox([ipw.HBox([self._box("process", "plant")]), self._reading])
-        own = (self._slider(name).add_class("pcw-column") for name in ("Kc", "tau_I", "tau_D"))
-        cursors = (self._slider(name).add_class("pcw-column") for name in ("first", "second"))
-        return [
-            bar(
-                self._examples("process", "example", PLANTS, PLANTS.__getitem__),
-                button("New unknown plant", "A hidden plant, drawn at random", self._next_plant),
-                self._checkbox("hidden", "hidden"),
-                self._checkbox("noise", "noise"),
-                self._checkbox("valve_limits", "valve limits"),
-            ),
+        self._reading, self._status, self._readout = ipw.HTMLMath(), spoken(ipw.HTML()), ipw.HTML()
+        self._drawing, self._found = ipw.HTML().add_class("pcw-drawing"), ipw.HTML()
+        self._tutor, self._remark = Tutor("answer", self._sheet_moved), ipw.HTML()
+        self._known = ipw.VBox([self._box("process", "plant"), self._reading])
+        self._jumps = [
+            button("next peak", f"Move t{k} to the next peak or trough", partial(self._jump, name))
+            for name, k in (("first", "₁"), ("second", "₂"))
+        ]
+        cursors = map(bar, map(self._slider, ("first", "second")), self._jumps)
+        experiment = down(
+            bar(self._buttons("signal"), self._board.menu),
+            *map(self._slider, ("gain", "Kc", "tau_I", "tau_D")),
+            *cursors,
+            self._found,
+            self._tutor,
+        )
+        plant = scrolling(
+            self._examples("process", "example", PLANTS, PLANTS.__getitem__),
             self._known,
-            bar(self._buttons("experiment"), self._menu("mode", "mode")),
-            bar(self._buttons("signal"), self._rival),
-            self._slider("gain"),
-            row(*own),
-            self._status,
-            ipw.HBox([self._trend.output]),
-            ipw.HBox([self._trend.valve]),
-            row(*cursors),
-            ipw.VBox([self._readout, self._board]).add_class("pcw-scores"),
-            ipw.HBox([self._tutor]),
+            self._checkbox("hidden", "hidden"),
+            self._checkbox("noise", "noise"),
+            self._checkbox("valve_limits", "valve limits"),
+            self._offer(
+                "process",
+                ipw.HTML(markup.note("A typed plant is taken to be in °C, % and minutes.")),
+            ),
+        )
+        self._plots_box = across(share(self._trend.output, 1.6), self._trend.valve)
+        self._scores = shelf(184, self._board)
+        top = shelf(
+            94,
+            across(self._drawing, share(scrolling(self._status, self._readout, self._remark), 1.4)),
+        )
+        another = button("New unknown plant", "A hidden plant, drawn at random", self._next_plant)
+        modes = self._buttons("experiment"), self._menu("mode", "mode")
+        return [
+            head(*modes, self._offer("seed", another)),
+            across(
+                side(Tabs({"Experiment": experiment, "Plant": plant}), wide=True),
+                down(top, self._plots_box),
+            ),
+            self._scores,
         ]
 
     def _restore(self) -> None:
         super()._restore()
         if self._drawn_by_seed:
             self.process = unknown_plant(self.seed)
-        self._posed: object = None
+        self._cursors: dict[tuple[str, str], tuple[float, float]] = {}
         self._start_on_plant()
         for name, value in self._given.items():
             setattr(self, name, value)
@@ -176,13 +209,26 @@ class ZieglerNicholsLab(Explorer):
         self._place_cursors()
 
     def _place_cursors(self) -> None:
-        self.first, self.second = (float(rounded(self._duration() * x, 1)) for x in (0.2, 0.7))
+        """Where they were left in this experiment."""
+        first, second = (float(rounded(self._duration() * x, 1)) for x in (0.2, 0.7))
+        self.first, self.second = self._cursors.get(
+            (self.process, self.experiment), (first, second)
+        )
 
     def _pose(self) -> None:
-        problem = self._rig, self.experiment, self.mode
-        if problem != self._posed:
-            self._sheet = None if self.experiment == "compare" else TuningSheet(*problem)
-            self._posed = problem
+        self._sheet: TuningSheet | None = None
+        if self.experiment != "compare":
+            unit = fittings_of(self.process).unit
+            begin = partial(TuningSheet, self._rig, self.experiment, self.mode, unit)
+            self._sheet = sheet = self._work_on((self.process, self.experiment), begin)
+            sheet.turn_to(self._rig, self.mode)
+
+    def _is_secret(self, rule: TuningRule) -> bool:
+        """A hidden plant's settings wait until the student has found those of the same readings."""
+        cycles = "Ku" in rule._names(self.mode) or "Pu" in rule._names(self.mode)
+        experiments = ("cycling", "relay") if cycles else ("reaction curve",)
+        sheets = (self._kept.get((self.process, name)) for name in experiments)
+        return bool(self.hidden) and not any(sheet and self.mode in sheet.tuned for sheet in sheets)
 
     def _follow(self, name: str) -> None:
         if name == "seed":
@@ -204,10 +250,6 @@ class ZieglerNicholsLab(Explorer):
             self.seed, self.hidden = self.seed + 1, True
             self._follow("seed")
 
-    def _rival_chosen(self, _: object) -> None:
-        if not self._changing:
-            self._refresh()
-
     def _sheet_moved(self) -> None:
         with self._together():
             if self._sheet and (found := self._sheet.settings):
@@ -217,8 +259,20 @@ class ZieglerNicholsLab(Explorer):
 
     def _drag_cursor(self, index: int, time: float) -> None:
         name = ("first", "second")[index]
-        slider = self._controls[name]
-        self._set(name, tidy(round(min(max(time, 0), slider.max) / slider.step) * slider.step))
+        slider, near = self._controls[name], _SNAP * self._end
+        peaks = [peak for peak in self._peaks() if abs(peak - time) < near]
+        time = tidy(round(min(max(time, 0), slider.max) / slider.step) * slider.step)
+        self._set(name, min(peaks, key=lambda peak: abs(peak - time), default=time))
+
+    def _jump(self, name: str) -> None:
+        if peaks := self._peaks():
+            self._set(name, next((peak for peak in peaks if peak > getattr(self, name)), peaks[0]))
+
+    def _peaks(self) -> list[float]:
+        if self.experiment == "reaction curve":
+            return []
+        times = turning_times(self._rig.times(self._end), self._response.output)
+        return [float(rounded(time)) for time in times]
 
     def _duration(self) -> float:
         if self.experiment == "reaction curve":
@@ -250,19 +304,24 @@ class ZieglerNicholsLab(Explorer):
                 self._centre(name)
         comparing = self.experiment == "compare"
         for part, visible in (
-            (self._rival, comparing),
-            (self._tutor, not comparing),
+            *((part, comparing) for part in (self._board.menu, self._scores, self._remark)),
+            *((part, not comparing) for part in (self._tutor, self._found)),
+            *((jump, self.experiment in ("cycling", "relay")) for jump in self._jumps),
             (self._known, not self.hidden),
         ):
             show(part, visible)
+        mark(self._plots_box, "pcw-stacked", not comparing)
         self._reading.value = "" if self.hidden else read_as("G(s)", self.process)
         self._end = end
         self._simulated: object = None
-        self._trials: dict[str, Trial] = {}
+        self._dress_the_plant()
         if comparing:
-            self._try_the_rules()
-        self._board.value = rules_board(self._scores, "D" in self.mode) if comparing else ""
-        responses = [self._own_run(), *(t.response for t in self._trials.values() if t.stable)]
+            settings = self.settings
+            secret = [name for name in settings if self._is_secret(self._rules[name])]
+            self._board.try_rules(rig, settings, self.signal == "load", end, secret)
+            self._remark.value = self._about_the_table(bool(secret))
+        rivals = (trial for trial in self._board.trials.values() if comparing and trial.stable)
+        responses = [self._own_run(), *(trial.response for trial in rivals)]
         outputs = np.concatenate([response.measurement for response in responses])
         valves = np.concatenate(
             [*(response.controller_output for response in responses), rig.limits or ()]
@@ -272,19 +331,26 @@ class ZieglerNicholsLab(Explorer):
                 np.r_[outputs, -1.5 * NUDGE, 3.5 * NUDGE],
                 np.r_[valves, NUDGE * Ku * np.array([-1.5, 1.7])],
             )
-        ours = self.process in (*PLANTS.values(), unknown_plant(self.seed))
-        self._trend.frame("time (min)" if ours else "time", end, outputs, valves)
+        self._trend.frame("time (min)", end, outputs, valves)
 
-    def _try_the_rules(self) -> None:
-        load, self._scores = self.signal == "load", []
-        for name, pid in self.settings.items():
-            with suppress(InputError):
-                trial = self._rig.trial(pid, load, self._end)
-                self._scores.append(score(name, pid, trial, load))
-                self._trials[name] = trial
-        chosen = self._rival.value
-        self._rival.options = list(self._trials)
-        self._rival.value = chosen if chosen in self._trials else next(iter(self._trials), None)
+    def _dress_the_plant(self) -> None:
+        plant, scale = fittings_of(self.process), self._rig.scale
+        self._trend.gauges = (
+            Gauge(plant.measured, plant.unit, plant.resting, scale),
+            Gauge("opening", "%", RESTING_VALVE, scale),
+        )
+        self._trend.output.title = plant.measured.capitalize()
+        self._trend.valve.title = f"{plant.stream.capitalize()} valve"
+        for name, words in (("gain", "gain K_c"), ("Kc", "your K_c")):
+            self._controls[name].name_as(words, f"%/{plant.unit}")
+        controller = _CONTROLLERS.get(self.experiment, self.mode)
+        self._drawing.value = markup.drawing(tuning_rig(*plant[:3], controller))
+
+    def _about_the_table(self, secret: bool) -> str:
+        words = f"The table counts {rounded(self._rig.scale)} °C or % as one unit."
+        if secret:
+            words += " A ? waits until you have tuned this plant by experiment."
+        return markup.note(markup.text(words))
 
     def _own_run(self) -> LoopResponse:
         """A cursor moves without the plant being run again."""
@@ -306,11 +372,9 @@ class ZieglerNicholsLab(Explorer):
     def _redraw(self) -> None:
         rig, response, cursors = self._rig, self._own_run(), (self.first, self.second)
         trend = rig.times(self._end), response.measurement, response.controller_output
-        limits = rig.limits or ()
+        limits, self._cursors[self.process, self.experiment] = rig.limits or (), cursors
         if self.experiment == "compare":
-            name = self._rival.value
-            rival = (name, self._trials[name].response) if name else None
-            self._trend.draw(*trend, self.signal != "load", limits, rival)
+            self._trend.draw(*trend, self.signal != "load", limits, self._board.rival)
             self._measured = self._trend.measure(None)
         elif self.experiment == "reaction curve":
             final = rig.tangent.K * rig.step_size
@@ -321,31 +385,29 @@ class ZieglerNicholsLab(Explorer):
             self._measured = self._trend.measure(cursors)
 
     def _write_readouts(self) -> None:
-        load = self.signal == "load"
-        size = rounded(self._rig.load_size) if load else 1
-        status = {
+        rig, load, unit = self._rig, self.signal == "load", fittings_of(self.process).unit
+        size = markup.number(rig.scale * (rig.load_size if load else 1), "%" if load else unit)
+        self._status.value = {
             "cycling": f"<b>{markup.text(self._verdict)}</b>",
-            "reaction curve": "The loop is open. The valve steps at t = 0. Drag the two ● until "
-            "the line lies along the steepest part of the curve.",
+            "reaction curve": "The valve steps at t = 0. Drag the two ● until the line lies along "
+            "the steepest part of the curve.",
             "relay": "A relay throws the valve each time that the output crosses its set point.",
-            "compare": f"A step of {size} in the {self.signal}.",
+            "compare": f"A step of {size} in the {self.signal}{', at the valve' * load}.",
         }[self.experiment]
-        self._status.value = status
+        self._readout.value = self._measured
         self._tutor.pose(self._sheet)
-        if self.experiment == "compare":
-            self._readout.value = own_board(score("yours", self.controller, self._own, load), load)
+        if self._sheet:
+            self._found.value = _found_so_far(self._sheet)
         else:
-            done = self._sheet and self._sheet.settings
-            self._readout.value = markup.paragraphs(
-                self._measured, *["Your settings are now loaded under <b>compare</b>."] * bool(done)
-            )
+            secret = self._is_secret(RULES["ziegler-nichols"])
+            self._board.show_own(self.controller, self._own, secret)
 
     def _settings(self) -> str:
         return f"{'a hidden plant' if self.hidden else self.process}, {self.experiment}"
 
     def _results(self) -> list[str]:
         if self.experiment == "compare":
-            trials = {"yours": self._own} | self._trials
+            trials = {"yours": self._own} | self._board.trials
             scores = (
                 f"{n} {rounded(t.performance.IAE, 3) if t.stable else 'unstable'}"
                 for n, t in trials.items()

@@ -1,16 +1,71 @@
-"""The table in which tuning rules are compared."""
+"""The trial of each tuning rule, and the table in which they are compared."""
 
+from collections.abc import Callable, Collection, Mapping
+from contextlib import suppress
 from html import escape
 
-from ....practice.worksheets.experiments import Trial
+import ipywidgets as ipw
+
+from ....notation.errors import InputError
+from ....practice.worksheets.experiments import Rig, Trial
 from ....solver.feedback.controllers import PID
+from ....solver.feedback.loop import LoopResponse
 from ...kit import markup
 
-Row = list[str]
+_TITLES = {
+    "ziegler-nichols": "Ziegler–Nichols",
+    "slight-overshoot": "Slight overshoot",
+    "no-overshoot": "No overshoot",
+    "tyreus-luyben": "Tyreus–Luyben",
+    "reaction-curve": "Z–N reaction curve",
+    "cohen-coon": "Cohen–Coon",
+    "simc": "Skogestad’s SIMC",
+}
 
 
-def score(name: str, pid: PID, trial: Trial, load: bool) -> Row:
-    settings = [markup.number(value) if value else "–" for value in (pid.Kc, pid.tau_I, pid.tau_D)]
+class Scoreboard(ipw.VBox):
+    """Calls `chosen()` when another rule is picked in its `menu`."""
+
+    def __init__(self, chosen: Callable[[], object]) -> None:
+        self.trials: dict[str, Trial] = {}
+        self.menu = ipw.Dropdown(description="against")
+        self.menu.observe(lambda _: chosen(), "value")
+        # Apart from the rules' rows, so that a slider redraws only the student's.
+        self._own, self._rules = ipw.HTML(), ipw.HTML()
+        super().__init__([self._own, self._rules])
+        self.add_class("pcw-scores")
+
+    @property
+    def rival(self) -> tuple[str, LoopResponse] | None:
+        return (self.menu.label, self.trials[self.menu.value].response) if self.trials else None
+
+    def try_rules(
+        self, rig: Rig, settings: Mapping[str, PID], load: bool, end: float, secret: Collection[str]
+    ) -> None:
+        """The settings of a `secret` rule are not shown."""
+        self.trials, self._load, rows = {}, load, []
+        for name, pid in settings.items():
+            with suppress(InputError):
+                trial = rig.trial(pid, load, end)
+                rows.append(_score(_TITLES.get(name, name), pid, trial, load, name in secret))
+                self.trials[name] = trial
+        self._rules.value, chosen = markup.grid([], rows), self.menu.value
+        self.menu.options = [(_TITLES.get(name, name), name) for name in self.trials]
+        self.menu.value = chosen if chosen in self.trials else next(iter(self.trials), None)
+
+    def show_own(self, pid: PID, trial: Trial, secret: bool) -> None:
+        """With `secret` there is no gain margin, from which Ku would follow."""
+        own = _score("yours", pid, trial, self._load)
+        own[-2] = "?" if secret and trial.stable else own[-2]
+        peak = "peak" if self._load else "overshoot"
+        heads = ["", *map(markup.text, ("K_c", "τ_I", "τ_D")), "IAE", peak, "decay ratio"]
+        heads += ["valve travel", "gain margin", "phase margin"]
+        self._own.value = markup.grid(heads, [[f"<b>{cell}</b>" for cell in own]])
+
+
+def _score(name: str, pid: PID, trial: Trial, load: bool, secret: bool = False) -> list[str]:
+    values = pid.Kc, pid.tau_I, pid.tau_D
+    settings = ["–" if not x else "?" if secret else markup.number(x) for x in values]
     if not trial.stable:
         return [escape(name), *settings, "<mark>unstable</mark>", *["–"] * 5]
     seen, margins = trial.performance, trial.margins
@@ -26,19 +81,3 @@ def score(name: str, pid: PID, trial: Trial, load: bool) -> Row:
         markup.number(margins.gain_margin if margins else None),
         "none" if angle is None else f"{angle:.0f}°",
     ]
-
-
-def own_board(own: Row, load: bool) -> str:
-    """Apart from the rules' rows, so that a slider redraws only this one."""
-    peak = "peak" if load else "over&shy;shoot"
-    heads = ["", *map(markup.text, ("K_c", "τ_I", "τ_D")), "IAE", peak, "decay ratio"]
-    heads += ["valve travel", "gain margin", "phase margin"]
-    return markup.grid(heads, [[f"<b>{cell}</b>" for cell in own]])
-
-
-def rules_board(rules: list[Row], derivative: bool) -> str:
-    remark = "IAE is the area of the error over the time shown. The margins are for small changes."
-    if derivative:
-        remark += " As in real controllers, the derivative acts on the measurement, and is smoothed"
-        remark += " by a lag of 0.1τ_D."
-    return markup.grid([], rules) + markup.note(markup.text(remark))
