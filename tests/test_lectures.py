@@ -295,7 +295,7 @@ def test_figures_in_lecture_16():
             "= 5.625": tanks.Ku,
             "= 0.935": math.tau / tanks.Pu,
             "= 6.72": tanks.Pu,
-            "amplitude is 0.345": rig.relay_cycle[0],
+            "amplitude is 3.45": rig.relay_cycle[0] * rig.scale,
             "period is 8.0": rig.relay_cycle[1],
             "estimate of 7.4": 4 * rig.relay.high / (math.pi * rig.relay_cycle[0]),
             "= 1.84": rig.tangent.theta,

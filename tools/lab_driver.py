@@ -17,6 +17,16 @@ HOW_TO_GET_CHROMIUM = (
 )
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 LAPTOP = 1366, 657  # what a 1366 × 768 screen leaves to a page
+_BESIDE, _TALL = 70, 1100  # JupyterLab's side bars, and a window that shows two widgets
+# A kernel answers in turn, and what it has sent is drawn a frame later.
+_ANSWERED = """async () => {
+    const frame = () => new Promise(requestAnimationFrame);
+    await frame();
+    await jupyterapp.shell.currentWidget.sessionContext.session.kernel
+        .requestExecute({code: '', silent: true}).done;
+    await frame();
+    await frame();
+}"""
 _IDLE = """() => window.jupyterapp?.shell.currentWidget?.sessionContext
     ?.session?.kernel?.status === 'idle'"""
 # A callback's traceback appears nowhere on the page, so errors are taken from the kernel itself.
@@ -109,6 +119,14 @@ class Notebook:
         changed = f"([node, before]) => ({CURVES})(node) !== before"
         self.page.wait_for_function(changed, arg=[widget.element_handle(), before])
 
+    def resize(self, width: int) -> None:
+        """To a tall panel of about this width."""
+        self.page.set_viewport_size({"width": width + _BESIDE, "height": _TALL})
+
+    def settle(self) -> None:
+        """Wait for the kernel's answer to what was just done."""
+        self.page.evaluate(_ANSWERED)
+
     def bring_into_view(self, widget: Locator) -> None:
         widget.evaluate("node => node.scrollIntoView({block: 'center'})")
         self.page.wait_for_timeout(700)  # bqplot lays out 300 ms after a figure comes into view
@@ -119,6 +137,24 @@ class Notebook:
         self.page.wait_for_function(_IDLE)
         shown = self.page.locator(".jupyter-widgets-error-widget, mjx-merror").all_inner_texts()
         return [*self.page_errors, *self.page.evaluate("kernelErrors"), *shown]
+
+
+def centre(locator: Locator) -> tuple[float, float]:
+    box = locator.bounding_box()
+    assert box
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def drag(notebook: Notebook, handle: Locator, across: float, down: float) -> None:
+    """The kernel's answer reaches the page half way, as it would for a person."""
+    (x, y), mouse = centre(handle), notebook.page.mouse
+    mouse.move(x, y)
+    mouse.down()
+    mouse.move(x + across / 2, y + down / 2, steps=3)
+    notebook.settle()
+    mouse.move(x + across, y + down, steps=3)
+    mouse.up()
+    notebook.settle()
 
 
 @dataclass
@@ -147,7 +183,7 @@ class Lab(Server):
     @contextmanager
     def open(self, path: str, width: int | None = None, wait: bool = True) -> Iterator[Notebook]:
         """Open a notebook on a laptop, or in a tall panel of about this width, and let it start."""
-        size = (width + 70, 1100) if width else LAPTOP
+        size = (width + _BESIDE, _TALL) if width else LAPTOP
         with self.visit(f"lab/workspaces/{secrets.token_hex(4)}/tree/{path}", size) as notebook:
             if wait:
                 notebook.started()

@@ -26,6 +26,11 @@ def _usual(plant: Plant) -> dict[str, float]:
     return {name: float(value) for name, (value, _) in plant._entry.inputs.items()}
 
 
+def _kilowatts(warming: Any) -> Any:
+    values = ready_model("exothermic_reactor").parameters
+    return values["V"] * values["rho"] * values["Cp"] * warming / 60_000
+
+
 @dataclass(frozen=True)
 class HeatBalance:
     """In kW, with the concentration at its steady value for each temperature."""
@@ -37,19 +42,21 @@ class HeatBalance:
         known = {**plant.parameters, **_usual(plant), "Tc": self.Tc, "cA": cA, "T": T}
         return plant._system.rates_at([known[name] for name in plant._system.names])
 
-    def concentration(self, T: Any) -> Any:
-        empty, full = self._rates(0, T)[0], self._rates(1, T)[0]  # its balance is linear in cA
-        return empty / (empty - full)
+    def _ends(self, T: Any) -> tuple[Array, Array]:
+        """Both balances are linear in cA, so their rates at 0 and at 1 tell all."""
+        rates = self._rates(np.array([0.0, 1.0]), np.expand_dims(T, -1))
+        return rates[..., 0], rates[..., 1]
 
-    def _heat(self, cA: Any, T: Any) -> Any:
-        values = ready_model("exothermic_reactor").parameters
-        return values["V"] * values["rho"] * values["Cp"] * self._rates(cA, T)[1] / 60_000
+    def concentration(self, T: Any) -> Any:
+        empty, full = self._ends(T)
+        return empty[0] / (empty[0] - full[0])
 
     def removed(self, T: Any) -> Any:
-        return -self._heat(0, T)
+        return -_kilowatts(self._rates(0, T)[1])
 
     def surplus(self, T: Any) -> Any:
-        return self._heat(self.concentration(T), T)
+        empty, full = self._ends(T)
+        return _kilowatts(empty[1] + (full[1] - empty[1]) * empty[0] / (empty[0] - full[0]))
 
     def made(self, T: Any) -> Any:
         return self.surplus(T) + self.removed(T)
@@ -57,14 +64,19 @@ class HeatBalance:
     @cached_property
     def steady_states(self) -> list[LinearModel]:
         plant = ready_model("exothermic_reactor")
-        ends = np.array([_SEARCHED[0], *(T for T, _ in folds()), _SEARCHED[-1]])
-        signs = np.sign(self.surplus(ends))
-        found = (
-            scipy.optimize.brentq(self.surplus, *ends[k : k + 2], xtol=1e-10)
-            for k in np.flatnonzero(signs[:-1] != signs[1:])
-        )
+        ends = np.union1d(_SEARCHED, [T for T, _ in folds()])
+        signs = self.surplus(ends) > 0
+        k = np.flatnonzero(signs[:-1] != signs[1:])
+        low, high, each = ends[k], ends[k + 1], np.arange(len(k))
+        for _ in range(2):  # all at once, which is several times quicker than a root at a time
+            grid = np.linspace(low, high, 101)
+            y = self.surplus(grid)
+            k = ((y[:-1] > 0) != (y[1:] > 0)).argmax(axis=0)
+            low, high = grid[k, each], grid[k + 1, each]
+        found = low + (high - low) * y[k, each] / (y[k, each] - y[k + 1, each])
         held = _usual(plant) | {"Tc": self.Tc}
-        return [plant._linear(held | {"T": T, "cA": float(self.concentration(T))}) for T in found]
+        points = zip(found.tolist(), self.concentration(found).tolist(), strict=True)
+        return [plant._linear(held | {"T": T, "cA": cA}) for T, cA in points]
 
 
 @cache

@@ -1,3 +1,4 @@
+import re
 import shutil
 import time
 
@@ -31,6 +32,22 @@ def lecture(lab, request):
         return path
 
     return copy
+
+
+@pytest.fixture
+def running(lab, request):
+    """Runs cells in a new notebook, and gives it and its first widget."""
+
+    def run(*cells, width=950):
+        name = re.sub(r"\W", "_", request.node.name)
+        opened = lab.open(lab.write(f"{name}.ipynb", ["import pcwidgets as pc", *cells]), width)
+        notebook = opened.__enter__()
+        request.addfinalizer(lambda: opened.__exit__(None, None, None))
+        notebook.run_all()
+        notebook.bring_into_view(notebook.widgets[0])
+        return notebook, notebook.widgets[0]
+
+    return run
 
 
 @pytest.fixture

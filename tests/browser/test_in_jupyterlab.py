@@ -4,20 +4,13 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
+from tools.lab_driver import centre
+from tools.layout_faults import layout_faults
 from tools.refresh_lectures import LECTURES
-
-
-def bold_curve(widget):
-    return widget.locator(".bqplot path.line[style*='-bold,']").first
 
 
 def slider(widget, name):
     return widget.locator(".widget-slider:visible", has_text=name).first
-
-
-def centre(locator):
-    box = locator.bounding_box()
-    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
 
 def work_the_first_control(notebook, widget):
@@ -35,31 +28,19 @@ def work_the_first_control(notebook, widget):
         expect(widget.locator(".pcw-steps li, .pcw-judgement")).to_have_count(1)
 
 
-@pytest.fixture
-def running(lab, request):
-    """Runs cells in a new notebook, and gives it and its first widget."""
-
-    def run(*cells):
-        name = lab.write(f"{request.node.name}.ipynb", ["import pcwidgets as pc", *cells])
-        opened = lab.open(name, width=1000)
-        notebook = opened.__enter__()
-        request.addfinalizer(lambda: opened.__exit__(None, None, None))
-        notebook.run_all()
-        notebook.bring_into_view(notebook.widgets[0])
-        return notebook, notebook.widgets[0]
-
-    return run
-
-
 @pytest.mark.parametrize("name", sorted(path.name for path in LECTURES.glob("[0-9]*.ipynb")))
-def test_each_widget_in_each_lecture_responds(lab, name):
+def test_each_widget_in_each_lecture_fits_and_responds(lab, name):
     cells = nbformat.read(LECTURES / name, as_version=4).cells
     saved = [output.get("data", {}) for cell in cells for output in cell.get("outputs", [])]
-    with lab.open(f"lectures/{name}", width=750) as notebook:
+    with lab.open(f"lectures/{name}", width=950) as notebook:
         assert len(notebook.widgets) == sum("image/png" in output for output in saved) > 0
+        assert [layout_faults(widget) for widget in notebook.widgets] == [[]] * len(
+            notebook.widgets
+        )
+        notebook.resize(750)
         for widget in notebook.widgets:
             work_the_first_control(notebook, widget)
-            assert widget.evaluate("node => node.scrollWidth <= node.clientWidth")
+            assert layout_faults(widget, may_scroll=True) == []
         pictures = notebook.page.locator(".jp-RenderedMarkdown img")
         assert pictures.evaluate_all("all => all.every(picture => picture.naturalWidth > 0)")
         cut_off = "all => all.filter(x => x.scrollWidth > x.clientWidth + 6).map(x => x.innerText)"
@@ -170,28 +151,6 @@ def test_the_challenge_reads_typed_answers_and_keeps_text_as_text(running):
     assert notebook.errors() == []
 
 
-def test_filling_a_routh_array_from_the_keyboard(running):
-    notebook, widget = running("pc.RouthBuilder('s^3+s^2+s+1')")
-    box = widget.locator(".pcw-tutor input")
-    box.focus()
-    for count, text in enumerate("1111", 1):  # the same text again must count as a new entry
-        notebook.page.keyboard.type(f"{text}\n")
-        expect(widget.locator(".pcw-array td mjx-container")).to_have_count(count)
-        expect(box).to_have_value("")
-    expect(widget.locator(".pcw-feeder")).to_have_count(4)
-
-    box.fill("<img src=x> $x$")
-    widget.get_by_role("button", name="Check").click()
-    expect(widget.get_by_role("alert")).to_contain_text("<img src=x> $x$")
-    box.fill("0")
-    widget.get_by_role("button", name="Check").click()
-    widget.get_by_role("button", name="Differentiate").click()
-    widget.get_by_role("button", name="Show all").click()
-    expect(widget).to_contain_text("2 roots on the imaginary axis")
-    expect(widget.locator(".bqplot:visible")).to_have_count(2)
-    assert notebook.errors() == []
-
-
 def test_dragging_a_corner_rewrites_the_transform(running):
     notebook, widget = running("pc.LaplaceExplorer(mode='piecewise')")
     mouse, handles = notebook.page.mouse, widget.locator(".pcw-draggable .dot")
@@ -215,32 +174,6 @@ def test_every_kind_of_working_is_typeset(running):
         notebook.bring_into_view(widget)
         expect(widget.locator(".pcw-steps li").last.locator("mjx-container").last).to_be_visible()
         assert "\\" not in widget.inner_text()
-    assert notebook.errors() == []
-
-
-def drag(page, handle, across, down):
-    x, y = centre(handle)
-    page.mouse.move(x, y)
-    page.mouse.down()
-    page.mouse.move(x + across / 2, y + down / 2, steps=3)
-    page.wait_for_timeout(500)  # for the kernel's answer to reach the page
-    page.mouse.move(x + across, y + down, steps=3)
-    page.mouse.up()
-
-
-def test_drawing_an_asymptote_on_log_axes(running):
-    notebook, widget = running("pc.BodeAsymptoteDrawer('10/s', decibels=True)")
-    expect(widget.locator(".bqplot:visible .tick").get_by_text("40", exact=True)).to_be_attached()
-    widget.get_by_role("button", name="Hint").click()  # its text must not shift the plot mid-drag
-    expect(widget.get_by_role("status")).to_be_visible()
-    handles = widget.locator(".pcw-draggable .dot:visible")
-    decade = widget.locator(".plotarea_background").first.bounding_box()["height"] / 4
-    drag(notebook.page, handles.nth(0), 0, -2 * decade)
-    expect(widget.get_by_label("level at")).to_have_value("100")
-    drag(notebook.page, handles.nth(1), 0, decade)
-    expect(widget.get_by_label("slopes")).to_have_value("-1")
-    widget.get_by_role("button", name="Check").click()
-    expect(widget).to_contain_text("Stage 4")
     assert notebook.errors() == []
 
 

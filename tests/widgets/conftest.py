@@ -1,3 +1,5 @@
+import re
+
 import bqplot
 import ipywidgets as ipw
 import numpy as np
@@ -5,6 +7,7 @@ import pytest
 from ipywidgets.widgets import widget as widget_module
 
 from pcwidgets.widgets.kit.panel import parts_of
+from pcwidgets.widgets.parts.answer_box import AnswerBox
 
 
 @pytest.fixture(autouse=True)
@@ -36,6 +39,27 @@ class User:
 
     def press(self, description):
         self.control(description).click()
+
+    @staticmethod
+    def tell(part, **content):
+        """As the page does, after a click or Enter."""
+        part._handle_custom_msg(content, [])
+
+    def answer(self, *texts):
+        for text in texts:
+            (box,) = (box for box in self.parts(AnswerBox) if box.layout.display is None)
+            self.tell(box, typed=text)
+
+    def pick(self, name):
+        """Click the part of a drawing whose name starts so."""
+        for part in self.parts(ipw.HTML):
+            if found := re.search(f'data-pick="([^"]*)"[^>]* aria-label="{name}', part.value):
+                return self.tell(part, pick=found[1])
+        raise LookupError(name)
+
+    def click(self, plot, x, y):
+        across, up = plot.to_fractions(x, y)
+        self.tell(plot, across=across, up=up, shape=2 - (plot.inner_width is not None))
 
     @property
     def text(self):

@@ -133,7 +133,7 @@ def test_the_loop_agrees_with_python_control(user_of, mode, signal):
     G = control.minreal(path / (1 + forward * 0.8 / (0.5 * s + 1)), verbose=False)
     assert explorer.closed_loop(0.7j) == pytest.approx(G(0.7j))
     assert explorer.offset == pytest.approx(2 * (signal != "load") - 2 * G.dcgain(), abs=1e-8)
-    t, y = user_of(explorer).lines("--solid-bold")[0]
+    t, y = user_of(explorer).lines("--solid-bold, var(--pcw-blue)")[0]
     even = np.linspace(0, t[-1], 4001)
     assert y == pytest.approx(
         np.interp(t, even, 2 * control.step_response(G, even).outputs), abs=1e-3
@@ -167,8 +167,8 @@ def test_the_reducer_redraws_after_each_move(user_of):
     for rule, result, boxes in (("series", "G1G2", 2), ("feedback", "G1G2/(1+G1G2H)", 1)):
         user.press(rule)
         assert user.text.count("pcw-marked") == 2
-        box(user, "").value = result
-        assert user.text.count("<rect") == boxes
+        user.answer(result)
+        assert user.text.count("<rect") - user.text.count("data-pick") == boxes
     assert user.widget.finished
 
 
@@ -207,3 +207,25 @@ def test_a_step_to_a_negative_feed_is_questioned(user_of):
     assert "below zero" not in user.text
     user.widget.step = -0.6
     assert "below zero" in user.text
+
+
+def test_clicked_blocks_say_where_a_rule_is_used(user_of):
+    user = user_of(pc.BlockDiagramReducer())
+    for name in ("G₁", "G₄"):
+        user.pick(name)
+    assert "No rule takes those two" in user.text
+    for name in ("G₁", "G₂"):
+        user.pick(name)
+    user.press("parallel")
+    assert "Not with the blocks that you picked" in user.text
+    user.press("series")
+    assert "Join G₁ and G₂" in user.text
+    user.answer("G1G2")
+    user.press("move a take-off")
+    user.pick("H₁")
+    user.pick("G₁G₂")
+    assert "Move the take-off point of H₁ to before G₁G₂" in user.text
+
+
+def test_a_lettered_block_is_drawn_with_a_subscript(user_of):
+    assert ">c</tspan>" in user_of(pc.BlockDiagramReducer("feedforward")).text

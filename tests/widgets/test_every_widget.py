@@ -15,6 +15,7 @@ import pcwidgets as pc
 from pcwidgets.widgets.kit.frame import Explorer
 from pcwidgets.widgets.kit.plot import Plot
 from pcwidgets.widgets.kit.state import Parameter
+from pcwidgets.widgets.parts.answer_box import AnswerBox
 
 PUBLIC = [getattr(pc, name) for name in pc.__all__]
 WIDGETS = [item for item in PUBLIC if inspect.isclass(item) and issubclass(item, Explorer)]
@@ -32,8 +33,7 @@ FEW_CONTROLS = {pc.BatchLab: 30} | dict.fromkeys(
 )
 
 # These are worked at random only, since every combination with them would take minutes.
-LONG_MENUS = ("against", "plants", "time", "output", "move", "moves", "action", "columns")
-LONG_MENUS += ("structure",)
+LONG_MENUS = {"against", "time", "output", "move", "moves", "action", "structure"}
 
 
 def shown(widget):
@@ -50,7 +50,7 @@ def settings_of(control):
         return list(control._options_values)
     if isinstance(control, ipw.Checkbox | ipw.ToggleButton):
         return [not control.value, control.value]
-    if isinstance(control, ipw.Text):
+    if isinstance(control, ipw.Text | AnswerBox):
         return TYPED
     return ["click"] if isinstance(control, ipw.Button) else []
 
@@ -78,6 +78,8 @@ class Watcher:
     def work(self, control, setting):
         if setting == "click":
             control.click()
+        elif isinstance(control, AnswerBox):
+            control._handle_custom_msg({"typed": setting}, [])
         elif setting in getattr(
             control, "_options_values", [setting]
         ):  # a menu's options can change
@@ -100,7 +102,7 @@ class Watcher:
     def options(self, fixed=()):
         """Go through every combination of the menus and buttons, and every checkbox."""
         free = [c for c in shown(self.widget) if is_option(c) and c not in fixed]
-        free = [c for c in free if c.description not in LONG_MENUS]
+        free = [c for c in free if not LONG_MENUS & set(c.description.split())]
         if not free:
             yield
             return
@@ -133,7 +135,7 @@ def test_every_option_with_every_extreme(kind, user_of, live_widgets):
 def test_extremes_together_and_then_reset(kind, user_of, live_widgets):
     widget, chance = kind(), random.Random(0)
     watcher, start, before = Watcher(user_of(widget)), repr(widget), live_widgets()
-    for _ in range(60 if kind._slow else 400):
+    for _ in range(100 if kind is pc.ColumnLab else 400):
         control = chance.choice([c for c in shown(widget) if settings_of(c)])
         watcher.work(control, chance.choice(settings_of(control)))
     user_of(widget).press("Reset")
@@ -143,7 +145,7 @@ def test_extremes_together_and_then_reset(kind, user_of, live_widgets):
 
 @every_widget
 def test_what_a_student_did_is_either_put_back_or_counted_as_work(kind, user_of):
-    for seed in range(3 if kind._slow else 8):
+    for seed in range(8):
         widget, twin, chance = kind(), kind(), random.Random(seed)
         assert not widget._holds_work() and not widget._settings_changed()
         watcher = Watcher(user_of(widget))

@@ -42,7 +42,7 @@ class BatchRun:
 def batch(t: Array, set_point: float | None, reflux_ratio: float, z: float = 0.5) -> BatchRun:
     """From total reflux until the still is nearly dry. With no set point, the ratio is fixed."""
     holdups = [CHARGE, *[_TRAY] * TRAYS, _DRUM]
-    start = [z]
+    start, per_holdup = [z], [1 / M for M in holdups]
     for _ in holdups[1:]:
         start.append(vapour(start[-1], ALPHA))
 
@@ -55,10 +55,8 @@ def batch(t: Array, set_point: float | None, reflux_ratio: float, z: float = 0.5
 
     def rates(states: list[float]) -> list[float]:
         *lights, product, _, reading, integral = states
-        x = [
-            lights[0] / (CHARGE - product),
-            *(m / M for m, M in zip(lights[1:], holdups[1:], strict=True)),
-        ]
+        x = [m * per for m, per in zip(lights, per_holdup, strict=True)]
+        x[0] = lights[0] / (CHARGE - product)
         drawn, rate = share(reading, integral)
         D = BOILUP * drawn
         upwards = [BOILUP * vapour(a, ALPHA) - (BOILUP - D) * b for a, b in pairwise(x)]
@@ -69,7 +67,7 @@ def batch(t: Array, set_point: float | None, reflux_ratio: float, z: float = 0.5
     most = BOILUP * (1 / (1 + reflux_ratio) if set_point is None else 0)
     t = t[t * most <= 0.95 * CHARGE]
     first = [*np.multiply(holdups, start), 0, 0, temperature(start[-2]), 0]
-    found = integrate(rates, first, t, 1, 0.05, accuracy=1e-7)
+    found = integrate(rates, first, t, 1, 0.05, accuracy=1e-6)
     product, light = found[:, -4], found[:, -3]
     holdup = np.tile(holdups, (len(t), 1))
     holdup[:, 0] -= product

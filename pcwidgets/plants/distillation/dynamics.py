@@ -5,17 +5,16 @@ controllers' few long links are left out of the Jacobian, which slows no step an
 """
 
 import math
-import warnings
 from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-import scipy
 from numpy.typing import ArrayLike
 
 from ...notation.errors import InputError
 from ...notation.numbers import rounded
 from ...solver.feedback.regulator import Regulator
+from ...solver.models.integration import NotFollowed, stepped
 from ...solver.responses.modes import Array
 from ...solver.responses.standard_inputs import checked_times
 from .stages import SteadyColumn, vapour
@@ -29,6 +28,7 @@ _LEVEL = 2.0  # min: the time constant of a level loop
 _ANALYSER = 3.0  # min
 _PROBE, _SETTLE = 20.0, 15.0  # min: the length of a tuning test, and the loop's time constant
 _TRACE = 1e-12  # an impurity that no analyser could see
+_ACCURACY = 1e-8
 _WATCHED = 600  # times at which the levels are checked
 
 
@@ -144,19 +144,14 @@ class _Equations:
         bands[3, -4:-2] = -1 / _ANALYSER
         return bands
 
-    def solve(self, t: Array) -> Array:
-        with warnings.catch_warnings(action="error", category=scipy.integrate.ODEintWarning):
-            try:
-                sizes = np.r_[np.repeat(self.holdup, 2), 1e3, 1e3, 1e3, 1e3]
-                found = scipy.integrate.odeint(
-                    self.rates, self.start, t, Dfun=self.banded, ml=3, mu=3,
-                    rtol=1e-8, atol=1e-10 * sizes, mxstep=20_000,
-                )  # fmt: skip
-            except scipy.integrate.ODEintWarning:
-                raise InputError(
-                    "The column swings too hard to follow. Loosen the control."
-                ) from None
-        return np.asarray(found)
+    def solve(self, t: Array, accuracy: float = _ACCURACY) -> Array:
+        sizes = np.r_[np.repeat(self.holdup, 2), 1e3, 1e3, 1e3, 1e3]
+        if accuracy > _ACCURACY:  # the analysers' logarithms must still be followed
+            sizes[-4:] = 10
+        try:
+            return stepped(self.rates, self.start, t, accuracy, sizes, Dfun=self.banded, ml=3, mu=3)
+        except NotFollowed:
+            raise InputError("The column swings too hard to follow. Loosen the control.") from None
 
 
 def _impurities(top: float, bottom: float) -> Array:
@@ -177,7 +172,13 @@ def _gains(column: SteadyColumn, structure: Structure) -> tuple[float, float]:
 
 
 def simulate(
-    column: SteadyColumn, t: ArrayLike, structure: str, control: str, upset: Upset, tightness: float
+    column: SteadyColumn,
+    t: ArrayLike,
+    structure: str,
+    control: str,
+    upset: Upset,
+    tightness: float,
+    accuracy: float = _ACCURACY,
 ) -> ColumnRun:
     """If a vessel empties or fills, it has only the times before that, and says so in `trouble`."""
     asked, scheme = checked_times(t).ravel(), structure_named(structure)
@@ -193,7 +194,7 @@ def simulate(
     for piece in np.array_split(times[1:], 6) if len(times) > 1 else [times[:0]]:
         # In pieces, so that nothing is followed far past the point where it stops being true.
         first = not len(states)
-        found = equations.solve(np.r_[times[max(len(states) - 1, 0)], piece])
+        found = equations.solve(np.r_[times[max(len(states) - 1, 0)], piece], accuracy)
         states, equations.start = np.vstack([states, found[1 - first :]]), found[-1]
         levels = states[:, [-6, 0]] / (2 * equations.holdup[[-1, 0]])
         if len(out := np.argwhere((levels < 0.01) | (levels > 1))):

@@ -61,19 +61,19 @@ class Rig:
 
     @cached_property
     def _reach(self) -> float:
-        return max(0.4 * abs(self.ultimate.Ku), 1.5 / abs(self.plant.gain or math.inf))
+        reach = max(0.4 * abs(self.ultimate.Ku), 1.5 / abs(self.plant.gain or math.inf))
+        return float(rounded(reach, 2))
 
     @cached_property
     def scale(self) -> float:
         """The plant's own units in one of ours: as many as leave the valve within ±50 %."""
-        unit = 10.0 ** math.floor(math.log10(most := 50 / float(rounded(self._reach, 2))))
+        unit = 10.0 ** math.floor(math.log10(most := 50 / self._reach))
         return next(k * unit for k in (5, 2, 1) if k * unit <= most * (1 + 1e-9))
 
     @cached_property
     def limits(self) -> tuple[float, float] | None:
         """Wide enough to reach the set point and to cycle at Ku, and narrow enough to matter."""
-        reach = float(rounded(self._reach, 2))
-        return (-reach, reach) if self.limited else None
+        return (-self._reach, self._reach) if self.limited else None
 
     @cached_property
     def load_size(self) -> float:

@@ -82,7 +82,7 @@ class TuningSheet(Worksheet):
         rule = RULES["reaction-curve" if "theta" in self.known else "ziegler-nichols"]
         for name in SETTINGS[self._mode]:
             self.known[name] = yield self._setting(rule, name, dict(self.known))
-        self.settings = PID(**{name: self.known[name] for name in SETTINGS[self._mode]})
+        self.settings = PID(self.known["Kc"], self.known.get("tau_I"), self.known.get("tau_D", 0))
         self.tuned.add(self._mode)
 
     def _cycling(self) -> Questions:

@@ -31,7 +31,7 @@ class Closed:
         path = self.loop.load if self.load else None
         return None if self.loop._delay else tf(*self._parts, delay=path.delay if path else 0)
 
-    @property
+    @cached_property
     def poles(self) -> tuple[complex, ...]:
         """The roots of the characteristic equation. A dead time has endlessly many, so none."""
         loop = self.loop

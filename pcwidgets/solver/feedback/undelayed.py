@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import reduce
+from itertools import dropwhile
 from typing import Any
 
 import numpy as np
@@ -18,11 +19,12 @@ _Polynomial = Sequence[Fraction]
 
 
 def _trimmed(coefficients: Any) -> tuple[Fraction, ...]:
-    return tuple(np.trim_zeros(list(coefficients), "f")) or (Fraction(0),)
+    return tuple(dropwhile(lambda c: not c, coefficients)) or (Fraction(0),)
 
 
 def _times(*factors: _Polynomial) -> tuple[Fraction, ...]:
-    return _trimmed(reduce(np.convolve, (np.array(f, dtype=object) for f in factors)))
+    needed = [f for f in factors if len(f) > 1 or f[0] != 1] or factors[:1]
+    return _trimmed(reduce(np.convolve, (np.array(f, dtype=object) for f in needed)))
 
 
 def _sum(first: _Polynomial, second: _Polynomial) -> tuple[Fraction, ...]:
@@ -70,8 +72,9 @@ def respond(
     """Those three signals after a unit step, each at its own row of times."""
     tops, bottom = fractions(pid, plant, load)
     signals, poles = np.zeros_like(times), (*roots(bottom), 0j)
+    found = {top: Signal.of_ratio([c / bottom[0] for c in top], poles) for top in set(tops)}
     for row, at, top in zip(signals, times, tops, strict=True):
-        row[at >= 0] = Signal.of_ratio([c / bottom[0] for c in top], poles)(at[at >= 0])
+        row[at >= 0] = found[top](at[at >= 0])
     if not np.isfinite(signals).all():
         raise InputError(OUTGROWN)
     return signals

@@ -88,13 +88,13 @@ class LinearModel:
 
     @cached_property
     def _exact(self) -> Any:
-        return np.array([[_decimal(x) for x in row] for row in self._slopes], dtype=object)
+        return _as_decimals(self._slopes)
 
     @cached_property
     def _expansion(self) -> tuple[list[Fraction], list[Any]]:
         """The coefficients of det(sI − A) and of its adjugate, by Faddeev and LeVerrier."""
         n = len(self.states)
-        A, unit = self._exact[:n, :n], np.eye(n, dtype=int).astype(object)
+        A, unit = _as_decimals(self.A), np.eye(n, dtype=int).astype(object)
         determinant, adjugate = [Fraction(1)], [unit]
         for k in range(1, n + 1):
             product = A @ adjugate[-1]
@@ -178,6 +178,10 @@ class LinearModel:
 
     def _repr_markdown_(self) -> str:
         return as_markdown(self.steps)
+
+
+def _as_decimals(matrix: Array) -> Any:
+    return np.array([[_decimal(x) for x in row] for row in matrix], dtype=object)
 
 
 def _decimal(value: float, digits: int = 15) -> Fraction:

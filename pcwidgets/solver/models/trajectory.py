@@ -16,6 +16,7 @@ from ...notation.errors import InputError
 from ...notation.functions import as_text
 from ...notation.numbers import rounded
 from ..responses.modes import Array
+from .integration import NotFollowed, stepped
 from .system import Function, System, compiled
 
 _ACCURACY = 1e-9
@@ -117,7 +118,7 @@ class Run:
                 self._prepare(state, begin, end)
                 try:
                     found = self._quickly(state, times)
-                except (_Suspect, scipy.integrate.ODEintWarning, ArithmeticError, ValueError):
+                except (_Suspect, NotFollowed, ArithmeticError, ValueError):
                     found = self._carefully(state, times)
             except InputError:
                 raise
@@ -168,13 +169,9 @@ class Run:
                 raise _Suspect
             return self._rates(*values)
 
-        with warnings.catch_warnings(action="error", category=scipy.integrate.ODEintWarning):
-            options = {"rtol": _ACCURACY, "atol": 1e-2 * _ACCURACY * self._scales, "mxstep": 20_000}
-            return np.asarray(
-                scipy.integrate.odeint(
-                    rates, state, times, tcrit=times[-1:], hmax=self._longest, **options
-                )
-            )
+        return stepped(
+            rates, state, times, _ACCURACY, self._scales, tcrit=times[-1:], hmax=self._longest
+        )
 
     def _carefully(self, state: Array, times: Array) -> Array:
         latest: list[Any] = [times[0], state]

@@ -64,8 +64,24 @@ class Signal:
 
     @cached_property
     def modes(self) -> list[Mode]:
+        if (plain := self._simple_modes()) is not None:
+            return plain
         precise = self._precise(_PRECISIONS[0])
         return [Mode(complex(c), power, complex(pole)) for c, power, pole in precise if c]
+
+    def _simple_modes(self) -> list[Mode] | None:
+        """A simple pole's coefficient is a product, in which floats lose nothing but range."""
+        if self.lead or len(set(self.poles)) < len(self.poles):
+            return None
+        found = []
+        for pole in self.poles:
+            if pole.imag >= 0 and (pole or not self.transient) and pole not in self.zeros:
+                top = math.prod((pole - zero for zero in self.zeros), start=complex(self.factor))
+                bottom = math.prod(pole - other for other in self.poles if other != pole)
+                if not all(1e-100 < abs(x.real) + abs(x.imag) < 1e100 for x in (top, bottom)):
+                    return None
+                found.append(Mode(top / bottom * (2 if pole.imag else 1), 0, complex(pole)))
+        return found
 
     def __call__(self, t: Array) -> Array:
         total, size = np.zeros_like(t), np.zeros_like(t)

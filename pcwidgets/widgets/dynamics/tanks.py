@@ -150,9 +150,13 @@ class TankComparison(Explorer):
         }
         menus = self._menu("tanks", "tanks"), self._menu("valves", "valves")
         sizes = (bar(self._slider(f"A{k}"), self._slider(f"R{k}")) for k in "12")
-        controls = side(*sizes, self._slider("size"), self._remark, wide=True)
-        clock = self._play, self._slider("time"), self._checkbox("zoom", "zoom on the start")
-        return [head(*clock, *menus), share(self._drawings, 1.1), across(controls, Tabs(pages))]
+        clock = bar(self._play, self._slider("time"))
+        controls = side(*sizes, self._slider("size"), clock, self._remark, wide=True)
+        return [
+            head(*menus, self._checkbox("zoom", "zoom on the start")),
+            share(self._drawings, 1.05),
+            across(controls, Tabs(pages)),
+        ]
 
     def _played(self, change: Any) -> None:
         if not self._changing:

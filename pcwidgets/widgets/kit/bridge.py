@@ -1,6 +1,8 @@
 """What ipywidgets cannot do, done by one script for a whole panel. The script is in page/."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
 from importlib.resources import files
 from typing import Any
 
@@ -20,6 +22,39 @@ class Bridge(anywidget.AnyWidget):
 
     _esm = joined("page")
     offers_full_screen = traitlets.Bool(False).tag(sync=True)
+    batch = traitlets.Dict().tag(sync=True)
+
+    def __init__(self, **settings: Any) -> None:
+        super().__init__(**settings)
+        self._is_ready, self._batched = False, set[ipw.Widget]()
+        self.on_msg(self._page_is_ready)
+
+    def _page_is_ready(self, *_: object) -> None:
+        self._is_ready = True
+        for part in self._batched:  # a page that was being reloaded may have missed a batch
+            part.send_state()
+
+    @contextmanager
+    def one_message(self, parts: Sequence[ipw.Widget]) -> Iterator[None]:
+        """Send these parts' changes together, since a message costs more than the mathematics."""
+        changed: dict[ipw.Widget, set[str]] = {}
+
+        def hold(part: ipw.Widget, key: Any = None) -> None:
+            names = part.keys if key is None else [key] if isinstance(key, str) else key
+            changed.setdefault(part, set()).update(names)
+
+        held = parts if self._is_ready else ()
+        for part in held:
+            part.send_state = partial(hold, part)
+        try:
+            yield
+        finally:
+            for part in held:
+                del part.send_state
+            self._batched.update(part for part, names in changed.items() if names)
+            states = {p.model_id: p.get_state(names) for p, names in changed.items() if names}
+            if states:
+                self.batch = {"count": self.batch.get("count", 0) + 1, "states": states}
 
 
 def listen(part: ipw.DOMWidget, heard: Callable[..., object]) -> None:

@@ -7,6 +7,7 @@ from functools import partial
 from html import escape
 from typing import Any
 
+import bqplot as bq
 import ipywidgets as ipw
 
 from ...notation.errors import InputError
@@ -20,6 +21,7 @@ from .panel import Panel, parts_of
 from .plot import Plot
 from .state import Choice, is_literal
 
+_DRAWN = (bq.Mark, bq.Scale, bq.Axis, ipw.HTML, ipw.HTMLMath, ipw.Text, ipw.Play)
 _PICK = "pick one…"
 _OFF_THE_PLOT = markup.note("A curve runs off its plot: press Fit axes.")
 
@@ -49,7 +51,7 @@ class Explorer(Panel):
         except InputError:
             self.close()
             raise
-        self._more = More(self)
+        self._more, self._bridge = More(self), Bridge(offers_full_screen=True)
         self._message, self._hint = ipw.HTML().add_class("pcw-notice"), spoken(ipw.HTML())
         self._pin = ipw.ToggleButton(description="Pin", tooltip="Keep these curves to compare")
         self._pin.observe(self._pin_changed, "value")
@@ -61,6 +63,7 @@ class Explorer(Panel):
             slider.attempt = self._attempt
         self._lay_out(*rows, self._message, self._foot())
         self.add_class("pcw-frame").layout.height = f"{self._height}px"
+        self._drawn_parts = [part for part in parts_of(self) if isinstance(part, _DRAWN)]
         self._built = True
         try:
             self.show = show
@@ -87,7 +90,7 @@ class Explorer(Panel):
             self._pin,
             fit,
             button("Reset", "Go back to the starting values", self.reset),
-            Bridge(offers_full_screen=True),
+            self._bridge,
         )
         if not self._plots:
             self._pin.layout.display = fit.layout.display = "none"
@@ -271,7 +274,8 @@ class Explorer(Panel):
         self._changing, self._reframing = True, reframe
         try:
             yield
-            self._update_view()
+            with self._bridge.one_message(self._drawn_parts):
+                self._update_view()
         finally:
             self._changing = False
 

@@ -65,7 +65,7 @@ class Tabs(ipw.VBox):
 
     def __init__(self, pages: Mapping[str, ipw.DOMWidget]) -> None:
         self._pages, self._withheld = dict(pages), set[str]()
-        self._wanted: Callable[[ipw.DOMWidget], bool] = lambda page: True
+        self._hidden: Callable[[ipw.DOMWidget], bool] = lambda page: False
         self._tabs = {title: button(title, "", partial(self.turn_to, title)) for title in pages}
         self._bar = ipw.HBox(list(self._tabs.values())).add_class("pcw-tab-bar")
         super().__init__([self._bar, ipw.Box(list(pages.values())).add_class("pcw-pages")])
@@ -78,13 +78,15 @@ class Tabs(ipw.VBox):
             self._withheld ^= {title}
             self.turn_to(self._front)
 
-    def keep_to(self, wanted: Callable[[ipw.DOMWidget], bool]) -> None:
-        self._wanted = wanted
+    def leave_out(self, hidden: Callable[[ipw.DOMWidget], bool]) -> None:
+        self._hidden = hidden
         self.turn_to(self._front)
 
     def turn_to(self, title: str) -> None:
         """Or to the first page, if that one is not on offer."""
-        offered = [t for t, p in self._pages.items() if t not in self._withheld and self._wanted(p)]
+        offered = [
+            t for t, p in self._pages.items() if t not in self._withheld and not self._hidden(p)
+        ]
         self._front = title if title in offered else next(iter(offered), "")
         for name, tab in self._tabs.items():
             show(tab, name in offered)

@@ -1,6 +1,7 @@
 """The choice of which controls and readouts are shown, with the rest behind a button."""
 
 from collections.abc import Iterable
+from functools import partial
 from typing import Any
 
 import ipywidgets as ipw
@@ -39,17 +40,17 @@ class More:
 
     def _arrange(self) -> None:
         others = [] if self.chosen is None else self._parts.keys() - self.chosen
-        hidden = [part for name in others for part in self._parts[name] if not self._open]
-        for parts in self._parts.values():
-            for part in parts:
-                mark(part, "pcw-behind-more", part in hidden)
-        for tabs in parts_of(self._root):
-            if isinstance(tabs, Tabs):
-                tabs.keep_to(lambda page: not _is_empty(page))
+        hidden = {part for name in others for part in self._parts[name] if not self._open}
+        for part in parts_of(self._root):
+            if isinstance(part, ipw.DOMWidget):
+                mark(part, "pcw-behind-more", _is_hidden(part, hidden))
+            if isinstance(part, Tabs):
+                part.leave_out(partial(_is_hidden, hidden=hidden))
         self.button.description = "Less" if self._open else "More"
         show(self.button, bool(others))
 
 
-def _is_empty(part: ipw.DOMWidget) -> bool:
+def _is_hidden(part: ipw.DOMWidget, hidden: set[ipw.DOMWidget]) -> bool:
+    """A box with nothing left in it goes too, so that the plots take its room."""
     inside = getattr(part, "children", ())
-    return "pcw-behind-more" in part._dom_classes or (bool(inside) and all(map(_is_empty, inside)))
+    return part in hidden or (bool(inside) and all(_is_hidden(x, hidden) for x in inside))

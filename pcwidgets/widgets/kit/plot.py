@@ -64,6 +64,8 @@ class Plot(ipw.VBox):
             self.add_class("pcw-square").layout.width = f"{width}px"
         self._pinned = self.curve("pinned", "grey", "dashdot", "medium")
         self._paper = self.backdrop("", "faint") if log_x or log_y else None
+        if self._paper:
+            self.add_class("pcw-log-paper")
         self._shape = 1.0  # its width over its height, as of the last click
 
     @property

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import ipywidgets as ipw
@@ -147,7 +147,7 @@ class SketchPad:
         )
         self._entries["slopes"].box.description = "slopes" + " (dB/decade)" * self._decibels
         self._remove.disabled = not sketch.corners
-        shown = [level], sketch.corners, slopes, sketch.phases
+        shown: tuple[Sequence[float], ...] = [level], sketch.corners, slopes, sketch.phases
         for entry, numbers in zip(self._entries.values(), shown, strict=True):
             entry.follow("  ".join(map(rounded, numbers)))
         show(self._entries["phases"], stage == 3)

@@ -26,7 +26,10 @@ class Gauge(NamedTuple):
 
 class Trend:
     def __init__(self) -> None:
-        self.output, self.valve = Plot("Output", height=220), Plot("Signal u to the valve", height=150)
+        self.output, self.valve = (
+            Plot("Output", height=220),
+            Plot("Signal u to the valve", height=150),
+        )
         plots = self.output, self.valve
         self._guides = [plot.curve("", "grey", "dashed") for plot in plots]
         self._rivals = [plot.backdrop("", "orange", "dashed", "medium") for plot in plots]

@@ -1,6 +1,7 @@
 """The column lab of lecture 20."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any
 
 import ipywidgets as ipw
@@ -27,6 +28,7 @@ COLUMNS = {
 }
 _T = np.arange(0, 301, 2.0)  # min
 _MOST_STAGES = 200
+_AS_DRAWN = 1e-5  # an accuracy that no eye can fault, at a third of the cost
 _STREAMS: dict[str, tuple[str, Colour, Dash]] = {
     "boilup": ("V", "purple", "solid"),
     "reflux": ("L", "green", "dotted"),
@@ -44,6 +46,19 @@ def _checked_column(given: Any) -> BinaryColumn:
         )
     found.relative_gain()
     return found
+
+
+@lru_cache(maxsize=4)
+def _run(column: BinaryColumn, *problem: Any) -> ColumnRun:
+    return simulate(column, _T, *problem)
+
+
+_relative_gain = lru_cache(maxsize=8)(BinaryColumn.relative_gain)
+
+
+def _impurities(run: ColumnRun) -> tuple[Array, ...]:
+    """In per cent."""
+    return tuple(100 * np.maximum(x, 1e-9) for x in (1 - run.x[:, -1], run.x[:, 0]))
 
 
 def _percent(name: str, reach: float) -> Parameter:
@@ -80,8 +95,6 @@ class ColumnLab(Explorer):
         show: Iterable[str] | None = None,
     ) -> None:
         structure = structure.replace("–", "-") if isinstance(structure, str) else structure
-        self._solved: object = None
-        self._gain: float | None = None
         start = {"column": column, "structure": structure, "control": control, "feed": feed}
         start |= {"composition": composition, "steam": steam, "tightness": tightness}
         super().__init__(start | {"time": time}, show)
@@ -89,11 +102,11 @@ class ColumnLab(Explorer):
     @property
     def run(self) -> ColumnRun:
         """As far as it went. Its `trouble` says why, if it stopped."""
-        return self._run
+        return _run(*self._problem)
 
     @property
     def relative_gain(self) -> float | None:
-        return self._gain
+        return _relative_gain(self.column, self.structure)
 
     def _build(self) -> list[ipw.Widget]:
         self._purity, self._levels = Plot("Impurities", 190, log_y=True), Plot("", 180)
@@ -132,19 +145,16 @@ class ColumnLab(Explorer):
         if name == "time":
             self._tabs.turn_to("Profile")
 
-    def _simulate(self) -> None:
+    @property
+    def _problem(self) -> tuple[BinaryColumn, str, str, Upset, float]:
         plant = self.column
         z = min(plant.z * (1 + self.composition / 100), 1)
         upset = Upset(plant.feed * (1 + self.feed / 100), z, 1 + self.steam / 100)
-        problem = plant, self.structure, self.control, upset, self.tightness
-        if problem != self._solved:
-            self._run = simulate(plant, _T, *problem[1:])
-            self._gain, self._solved = plant.relative_gain(self.structure), problem
+        return plant, self.structure, self.control, upset, self.tightness
 
-    @property
-    def _impurities(self) -> tuple[Array, ...]:
-        """In per cent."""
-        return tuple(100 * np.maximum(x, 1e-9) for x in (1 - self._run.x[:, -1], self._run.x[:, 0]))
+    def _simulate(self) -> None:
+        self._run = _run(*self._problem, _AS_DRAWN)
+        self._impurities = _impurities(self._run)
 
     @property
     def _rises(self) -> dict[str, Array]:
@@ -197,11 +207,11 @@ class ColumnLab(Explorer):
             y.min() < low or y.max() > high for y in self._impurities
         )
 
-    def _facts(self) -> list[tuple[str, str]]:
-        plant, (top, bottom) = self.column, self._impurities
+    def _facts(self, run: ColumnRun) -> list[tuple[str, str]]:
+        plant, (top, bottom), gain = self.column, _impurities(run), self.relative_gain
         return [
             ("reflux ratio", rounded(plant.reflux / plant.distillate, 3)),
-            ("relative gain", "infinite" if self._gain is None else rounded(self._gain, 3)),
+            ("relative gain", "infinite" if gain is None else rounded(gain, 3)),
             *(
                 (f"{name} impurity (%)", f"{rounded(y[0], 2)} → {rounded(y[-1], 2)}")
                 for name, y in (("top", top), ("bottom", bottom))
@@ -214,7 +224,7 @@ class ColumnLab(Explorer):
         for name, (symbol, *_) in _STREAMS.items():
             before, after = getattr(self.column, name), getattr(self._run, name)[-1]
             flows.append((f"{name} {symbol}", f"{rounded(before, 3)} → {rounded(after, 3)}"))
-        table = markup.table([*flows, *self._facts()])
+        table = markup.table([*flows, *self._facts(self._run)])
         self._readout.value = (trouble and markup.problem(trouble)) + table
         caption = markup.note(f"The levels set {' and '.join(structure.holders)}.")
         svg = markup.drawing(column_drawing(structure, self.control))
@@ -226,5 +236,5 @@ class ColumnLab(Explorer):
         return f"{self.structure}, composition loops: {self.control}{upsets}"
 
     def _results(self) -> list[str]:
-        facts = ", ".join(f"{name} {value}" for name, value in self._facts())
-        return [facts, *filter(None, [self._run.trouble])]
+        facts = ", ".join(f"{name} {value}" for name, value in self._facts(self.run))
+        return [facts, *filter(None, [self.run.trouble])]

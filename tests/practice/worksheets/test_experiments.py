@@ -49,7 +49,7 @@ def test_the_scores_of_a_second_order_loop():
         ("reaction curve", 3, "1.2*5*2", "Divide by $K$"),
         ("reaction curve", 4, "10", "not from $\\tau$"),
         ("cycling", 4, "0.45", "Keep three digits"),
-        ("relay", 0, "0.65", "peak to trough"),
+        ("relay", 0, "13", "peak to trough"),
     ],
 )
 def test_a_slip_is_named(experiment, settled, typed, words):

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 import sympy as sp
 
@@ -71,11 +73,21 @@ def test_a_slip_is_named_and_the_question_stays(text, settled, typed, words):
 
 def test_a_scaled_row_is_kept_and_later_rows_follow_from_it():
     sheet = sheet_at("s^4+2s^3+3s^2+4s+5")
-    assert work(sheet, "1", "3", "5", "1").provisional
-    assert "scale this entry too" in sheet.answer("4").comment
-    work(sheet, "2", "3", "15")
-    work(sheet, "-3", "15", "@Unstable", "2")
-    assert [line.row for line in sheet.lines] == [(1, 3, 5), (1, 2), (3, 15), (-3,), (15,)]
+    assert work(sheet, "1", "3", "5", "6").provisional
+    assert "Scale this one in the same way" in sheet.answer("4").comment
+    work(sheet, "12", "3", "15")
+    work(sheet, "-18", "15", "@Unstable", "2")
+    assert [line.row for line in sheet.lines] == [(1, 3, 5), (6, 12), (3, 15), (-18,), (15,)]
+
+
+@pytest.mark.parametrize("typed", ["1", "2", "8", "16"])
+def test_a_guess_in_a_derivative_row_is_not_answered(typed):
+    sheet = sheet_at("s^5+s^4+3s^3+3s^2+2s+2", 10)  # A(s) = s⁴ + 3s² + 2, so the row is 4, 6
+    assert sheet.current == (2, 0) and sheet.feeders
+    judgement = sheet.answer(typed)
+    assert judgement.right == judgement.provisional == (typed != "1")
+    said = judgement.comment + sheet.question.hint * judgement.right
+    assert not re.search(r"(?<!by )(?<!\^\{)[24]", said.replace("s^{2}", ""))
 
 
 def test_leaving_out_a_positive_pivot_is_named_but_allowed():

@@ -1,5 +1,4 @@
 import bqplot as bq
-import ipywidgets as ipw
 import numpy as np
 import pytest
 import sympy as sp
@@ -104,13 +103,11 @@ def test_practice_hides_each_fraction_until_it_is_found(user_of):
     assert "not repeated" in user.text
     user.press("Show this answer")
     user.press("Show this answer")
-    box = next(box for box in user.parts(ipw.Text) if not box.description)
-    box.value = "1/2"
-    box.value = "-0.5"
+    user.answer("1/2", "-0.5")
     assert user.lines("-medium") == []
-    box.value = "1/2"
+    user.answer("1/2")
     assert len(user.lines("-medium")) == 1
-    box.value = "-e^(-2t)/2"
+    user.answer("-e^(-2t)/2")
     assert user.widget.finished
 
 
@@ -126,3 +123,13 @@ def test_corners_by_drag_and_by_keyboard(user_of):
     user.press("Remove corner")
     assert user.widget.derivation.result == pc.parse("1/s^2 - e^(-s)/s^2")
     assert "t u(t) − (t − 1) u(t − 1)" in user.text
+
+
+def test_a_click_on_a_pole_picks_out_its_fraction(user_of):
+    user = user_of(pc.LaplaceExplorer("2/((s+1)(s+3))"))
+    user.click(user.widget._marks.plane, -3, 0.05)
+    ((t, y),) = (line for line in user.lines("--solid-bold, var(--pcw-blue") if len(line[0]) > 10)
+    assert y == pytest.approx(-np.exp(-3 * t))
+    assert user.lines("--dashed-medium") == [] and "do not exist" not in user.text
+    user.click(user.widget._marks.plane, -2, 1)
+    assert len(user.lines("--dashed-medium")) == 2

@@ -41,7 +41,7 @@ def test_more_tanks_and_square_root_valves(user_of):
     user = user_of(pc.TankComparison(tanks=4, valves="square root", A2=2))
     assert user.widget.non_interacting == pc.tf("1/(s+1)(2s+1)^3")
     assert len(depths(user)) == 8
-    assert user.lines("blue")[1][1][-1] == pytest.approx(1.5, abs=1e-3)
+    assert user.lines("blue")[0][1][-1] == pytest.approx(1.5, abs=1e-3)
     assert user.lines("dotted")[1][1][-1] == pytest.approx(1, abs=1e-3)
 
 

@@ -83,3 +83,24 @@ def test_any_transfer_function_can_be_drawn(user_of, given):
     assert user.widget.finished
     assert all(np.isfinite(y).all() for _, y in user.lines(""))
     assert "gain margin" in user.text
+
+
+def test_a_click_adds_a_corner_only_on_the_line(user_of):
+    user = user_of(pc.BodeAsymptoteDrawer())
+    plot = user.widget._pad.amplitude
+    for omega, ratio in ((0.21, 1.1), (2, 0.01), (0.205, 1), (4.8, 0.9)):
+        user.click(plot, omega, ratio)
+    assert user.control("corners").value == "0.2  5"
+
+
+def test_with_decibels_the_boxes_take_what_the_axis_shows(user_of):
+    user = user_of(pc.BodeAsymptoteDrawer("0.1/(s+1)", decibels=True))
+    for box, text in (("level", "-20"), ("corners", "1"), ("slopes", "0 -1")):
+        user.move(box, text)
+        user.press("Check")
+    assert "multiple of 20" in user.text and "Stage 3" in user.text
+    user.move("slopes", "0; -20 dB/decade")
+    user.press("Check")
+    user.widget.decibels = False
+    assert "Stage 4" in user.text
+    assert (user.control("level").value, user.control("slopes").value) == ("0.1", "0  -1")

@@ -1,6 +1,5 @@
 import bqplot as bq
 import control
-import ipywidgets as ipw
 import numpy as np
 import pytest
 import sympy as sp
@@ -8,13 +7,6 @@ import sympy as sp
 import pcwidgets as pc
 
 RESPONSE = "--solid-bold, var(--pcw-blue)"
-
-
-def enter(user, *answers):
-    box = next(box for box in user.parts(ipw.Text) if not box.description)
-    for text in answers:
-        box.set_state({"value": text})
-    return box
 
 
 def test_the_loop_gives_the_polynomial_and_the_response(user_of):
@@ -30,14 +22,13 @@ def test_the_loop_gives_the_polynomial_and_the_response(user_of):
     assert user.widget.roots == pytest.approx(np.sort_complex(loop.poles()))
 
 
-def test_the_four_feeders_light_up_and_a_slip_stays_in_the_box(user_of):
+def test_the_four_feeders_light_up_and_a_slip_is_named(user_of):
     user = user_of(pc.RouthBuilder([1, 9, 26, 24]))
     assert "pcw-feeder" not in user.text
-    box = enter(user, "1", "26", "9", "24", "-70/3")
+    user.answer("1", "26", "9", "24", "-70/3")
     assert user.text.count("pcw-feeder") == 4
     assert "cross product is reversed" in user.text
-    assert box.value == "-70/3"
-    enter(user, "35")
+    user.answer("35")
     user.press("I meant to scale")
     user.press("Hint")
     assert "four marked entries" in user.text
@@ -66,9 +57,9 @@ def test_two_parameters_shade_the_stable_region(user_of):
     assert user.widget.stable_range == sp.Interval.open(0, 2)
     user.press("Show all")
     user.move("τ", 0.1)
-    assert "stable for 0 &lt; Kc &lt; 0.5." in user.text
+    assert "stable for 0 &lt; K<sub>c</sub> &lt; 0.5." in user.text
     user.widget.values = {"tau_I": 0.5}
-    assert "stable for Kc &gt; 0." in user.text
+    assert "stable for K<sub>c</sub> &gt; 0." in user.text
     assert user.widget.stable_range == sp.Interval.open(0, sp.oo)
 
 
@@ -83,7 +74,7 @@ def test_two_parameters_shade_the_stable_region(user_of):
 )
 def test_a_bad_block_loses_none_of_the_work(user_of, block, text, words):
     user = user_of(pc.RouthBuilder())
-    enter(user, "1", "11")
+    user.answer("1", "11")
     before = repr(user.widget)
     user.move(block, text)
     assert words in user.text

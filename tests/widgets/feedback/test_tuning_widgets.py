@@ -33,17 +33,15 @@ def test_from_an_experiment_to_the_comparison(user_of):
     user.move("gain", 7.8)
     assert "Steady" in user.text
     user.move("cursor t", 12.5)
-    assert "gap 17.5" in user.text
-    box = next(box for box in user.parts(ipw.Text) if not box.description)
-    for text in ("7.8", "7.8", "0.45*7.8", "7.8/1.2"):
-        box.value = text
+    assert "= 17.5 min" in user.text
+    user.answer("7.8", "7.8", "0.45*7.8", "7.8/1.2")
     user.widget.experiment = "compare"
     assert user.widget.controller == pc.PID(3.51, 6.5)
     (t, own), (_, rule) = user.lines("--solid-bold")[0], user.lines("--dashed-medium")[0]
     assert own == pytest.approx(
-        pc.Loop(user.widget.process, pc.PID(3.51, 6.5)).setpoint_response(t).output
+        60 + pc.Loop(user.widget.process, pc.PID(3.51, 6.5)).setpoint_response(t, 10).output
     )
-    assert own == pytest.approx(rule[::2], abs=0.01)
+    assert own == pytest.approx(rule[::2], abs=0.1)
 
 
 def test_a_hidden_plant_is_given_away_nowhere(user_of):
@@ -100,3 +98,28 @@ def test_an_uploaded_file_with_doubts_settled_in_the_widget(user_of):
     assert "<b>log" not in user.text
     user.move("window end", 3)
     assert (user.widget.fit, "does not move" in user.text) == (None, True)
+
+
+def test_compare_keeps_a_hidden_plants_settings_until_they_are_found(user_of):
+    user = user_of(pc.ZieglerNicholsLab("heat exchanger", hidden=True, experiment="compare"))
+    lab = user.widget
+
+    def told(rule):
+        return f">{lab.settings[rule].Kc:.3g}<" in user.text
+
+    assert not any(map(told, lab.settings))
+    lab.experiment = "cycling"
+    user.press("Show all")
+    lab.experiment = "compare"
+    assert told("tyreus-luyben") and not told("reaction-curve")
+    assert "Tyreus–Luyben" in user.text
+    lab.mode = "PI"
+    assert not any(map(told, lab.settings))
+
+
+def test_the_relays_readings_are_in_the_plants_units_and_can_be_named(user_of):
+    user = user_of(pc.ZieglerNicholsLab(experiment="relay", mode="P"))
+    (t, temperature), (_, valve) = user.lines("--solid-bold")
+    assert (temperature[0], valve.min(), valve.max()) == (60, 30, 70)
+    user.answer(f"{np.ptp(temperature[t > 20]) / 2:.2f} °C", "8", "4d/(pi a)", "K_u/2")
+    assert user.widget.Kc == pytest.approx(40 / (np.pi * 3.45), rel=0.01)

@@ -2,7 +2,6 @@
 
 import re
 
-import ipywidgets as ipw
 import pytest
 
 import pcwidgets as pc
@@ -31,21 +30,41 @@ def test_the_designer_names_the_fault(change, words, user_of):
 
 def test_the_designers_menus_make_the_loops(user_of):
     user = user_of(pc.LoopDesigner("air cooler"))
-    user.move("moves", "louvres")
-    user.move("action", ("direct: open as it rises", "direct"))
+    user.move("TT moves", "louvres")
+    user.move("action of TT", "direct")
     assert user.widget.loops == {"TT": ("louvres", "direct")}
     user.move("unit", "vaporizer")
     assert user.widget.loops == {}
 
 
-def test_a_slow_run_starts_on_release_and_says_that_it_is_working(user_of):
-    lab, said = pc.ColumnLab(), []
-    assert [x.continuous_update for x in user_of(lab).parts(ipw.FloatSlider)].count(False) == 4
-    lab._hint.observe(lambda change: said.append(change.new), "value")
-    lab.time = 100
-    assert said == []
-    lab.feed = -2
-    assert "Simulating" in said[0] and "Simulating" not in said[-1]
+def test_clicks_join_and_part_a_measurement_and_a_valve(user_of):
+    user = user_of(pc.LoopDesigner())
+    for name in ("LT", "the liquid", "the feed", "FT"):
+        user.pick(name)
+    assert user.widget.loops == {"LT": ("liquid", "reverse"), "FT": ("feed", "reverse")}
+    user.pick("LT")
+    assert "Which valve" in user.text
+    user.pick("the liquid")
+    user.press("Show a scheme")
+    user.press("Undo")
+    assert user.widget.loops == {"FT": ("feed", "reverse")}
+
+
+@pytest.mark.parametrize(("structure", "taken_by"), [("LQ", "blue"), ("DQ", "green")])
+def test_the_column_shows_where_extra_vapour_goes(user_of, structure, taken_by):
+    user = user_of(pc.ColumnLab(composition=0, steam=5, structure=structure))
+    rises = {
+        "blue": user.lines("--dashed-bold, var(--pcw-blue"),
+        "green": user.lines("--dotted-bold"),
+    }
+    for colour, ((_, rise),) in rises.items():
+        assert rise[-1] == pytest.approx(0.05 * 1.8 * (colour == taken_by), abs=1e-4)
+
+
+@pytest.mark.parametrize("control", ["none", "both"])
+def test_the_column_as_drawn_is_within_a_thousandth_of_its_run(user_of, control):
+    user = user_of(pc.ColumnLab("column A", control=control, feed=10))
+    assert user.result == pytest.approx(100 * (1 - user.widget.run.x[:, -1]), rel=1e-3)
 
 
 def test_a_column_is_drawn_only_until_its_drum_is_dry(user_of):

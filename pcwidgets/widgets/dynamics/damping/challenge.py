@@ -53,11 +53,11 @@ class ChallengePanel(ipw.VBox):
             entry.box.observe(self._typed, "value")
         actions = bar(
             button("Check", "Check your values, and draw them", self._check, main=True),
-            button("Solution", "Show the working", self._reveal),
-            button("New response", "Another unknown system", another).add_class("pcw-once"),
+            button("Show solution", "Show the working", self._reveal),
         ).add_class("pcw-quiet")
+        again = button("New response", "Another unknown system", another).add_class("pcw-once")
         parts = self._task, self._cursor, self._reading, *self._entries, actions
-        super().__init__([*parts, scrolling(self._feedback)])
+        super().__init__([*parts, scrolling(self._feedback), bar(again).add_class("pcw-quiet")])
         self.add_class("pcw-down").add_class("pcw-form")
 
     @property

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 import ipywidgets as ipw
@@ -31,6 +32,12 @@ _SIZES = {  # what the size of each shape is called, and its unit
     "ramp": ("slope", "{u}/{t}"),
     "sine": ("amplitude", "{u}"),
 }
+
+
+@lru_cache(maxsize=4)  # one redraw asks for it several times
+def _process(system: str, input_name: str, *values: float) -> TransferFunction:
+    plant = SYSTEMS[system]
+    return plant.transfer_function(input_name, dict(zip(plant.parameters, values, strict=True)))
 
 
 class FirstOrderExplorer(Explorer):
@@ -127,8 +134,8 @@ class FirstOrderExplorer(Explorer):
         return next((name for name in self._plant.inputs if name != self.input), None)
 
     def _process(self, input_name: str) -> TransferFunction:
-        values = {name: getattr(self, name) for name in self._plant.parameters}
-        return self._plant.transfer_function(input_name, values)
+        values = (getattr(self, name) for name in self._plant.parameters)
+        return _process(self.system, input_name, *values)
 
     @property
     def _forcing(self) -> Forcing:

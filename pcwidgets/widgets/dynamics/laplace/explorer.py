@@ -20,7 +20,7 @@ from ...kit import axes, markup
 from ...kit.bridge import listen
 from ...kit.controls import button
 from ...kit.frame import Explorer
-from ...kit.layout import across, bar, down, scrolling, share, shelf, show
+from ...kit.layout import across, bar, down, mark, scrolling, share, shelf, show
 from ...kit.state import Checked, Choice, Whole
 from ...parts.transfer_text import reading
 from ...parts.tutor import Tutor
@@ -231,6 +231,7 @@ class LaplaceExplorer(Explorer):
         # For a signal, the fractions are the answer that the working leads to.
         asked = len(shown) == len(steps) or bool(self._marks.picked)
         show(self._key, self._study.kind != "signal" or asked)
+        mark(self._exploring, "pcw-unfolded", bool(shown))
         self._next.disabled = len(shown) == len(steps)
         self._board.value = markup.formula(lines(*self._sheet.board)) if self._sheet else ""
         self._remark.value = self._marks.remark and markup.note(markup.text(self._marks.remark))

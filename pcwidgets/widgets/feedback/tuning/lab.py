@@ -174,7 +174,7 @@ class ZieglerNicholsLab(Explorer):
                 ipw.HTML(markup.note("A typed plant is taken to be in °C, % and minutes.")),
             ),
         )
-        self._plots_box = across(share(self._trend.output, 1.6), self._trend.valve)
+        self._plots_box = across(share(self._trend.output, 1.35), self._trend.valve)
         self._scores = shelf(184, self._board)
         top = shelf(
             94,

@@ -43,6 +43,7 @@ function attach(root, el, model, signal) {
 }
 
 export default {
+  initialize: ({ model }) => takeBatches(model),
   render({ model, el }) {
     const life = new AbortController();
     // A view is rendered before it is put into its panel, and ipywidgets does not say when that is.

@@ -37,7 +37,7 @@ export class Anchor {
 const isDrawn = area =>
   !/^Loading widget/.test(area.querySelector(".jp-OutputArea-output")?.textContent ?? "") &&
   [...area.querySelectorAll(".bqplot")].every(
-    figure => figure.querySelector("path.line[d]") || !figure.offsetParent,
+    figure => figure.querySelector("path.line[d]") || !figure.offsetParent || figure.closest(".pcw-behind"),
   );
 
 /** Lays a cell's still over its outputs, and holds their height. Returns the way to let go. */

@@ -1,0 +1,96 @@
+"""Every widget in each of its modes: it fits one screen, and axe-core finds no fault in it."""
+
+import inspect
+import re
+
+import pytest
+from axe_playwright_python.base import AXE_SCRIPT
+
+import pcwidgets as pc
+from pcwidgets.widgets.kit.frame import Explorer
+from tools.layout_faults import layout_faults
+
+NAMES = [n for n in pc.__all__ if inspect.isclass(k := getattr(pc, n)) and issubclass(k, Explorer)]
+LONG_MENUS = "moves|action|against|pick from|mark|^(time|input|output|move|corner)$"
+AXE = """async node => (await axe.run(node, {resultTypes: ['violations']})).violations
+    .flatMap(({id, nodes}) => nodes.map(({html}) => `${id}: ${html.slice(0, 150)}`))"""
+
+
+def modes(notebook, widget):
+    """Each mode's button, and under it each tab; then each checkbox, and each line of a menu."""
+
+    def tabs(name):
+        notebook.settle()
+        yield name
+        for tab in widget.locator(".pcw-tab-bar button:not(.pcw-on):visible").all_inner_texts():
+            widget.get_by_role("tab", name=tab).click()
+            notebook.settle()
+            yield f"{name}, {tab}"
+
+    yield from tabs("at first")
+    for box in widget.locator("input[type=checkbox]").all():
+        if box.is_visible():
+            box.click()
+            yield from tabs(box.evaluate("box => box.parentElement.innerText"))
+            box.evaluate("box => box.click()")
+            notebook.settle()
+    for menu in widget.locator(".widget-dropdown").all():
+        label = menu.locator("label").text_content()
+        if menu.is_visible() and not re.search(LONG_MENUS, label):
+            for line in menu.locator("option").all_inner_texts()[::-1]:
+                menu.locator("select").select_option(label=line)
+                notebook.settle()
+                yield line
+    for choice in widget.locator(".widget-toggle-buttons button").all():
+        if choice.is_visible():
+            choice.click()
+            yield from tabs(choice.inner_text())
+    if (finish := widget.get_by_role("button", name="Show all")).count():
+        finish.click()
+        yield from tabs("finished")
+
+
+@pytest.mark.parametrize("names", [NAMES[:10], NAMES[10:]], ids=["first", "second"])
+def test_every_mode_fits_one_screen(running, names):
+    notebook, _ = running(*(f"pc.{name}()" for name in names))
+    faults = []
+    for name, widget in zip(names, notebook.widgets, strict=True):
+        notebook.bring_into_view(widget)
+        for mode in modes(notebook, widget):
+            faults += [(name, mode, fault) for fault in layout_faults(widget)]
+            widget.evaluate("node => node.style.maxWidth = '640px'")  # as in a notebook of 750
+            faults += [(name, mode, 750, x) for x in layout_faults(widget, may_scroll=True)]
+            widget.evaluate("node => node.style.maxWidth = ''")
+    assert not faults, "\n".join(map(str, faults))
+    assert notebook.errors() == []
+
+
+def test_a_crowded_widget_would_be_noticed(running):
+    _, widget = running("w = pc.DampingExplorer(); w.layout.height = '300px'; w")
+    assert "out of view" in " ".join(layout_faults(widget))
+    widget.evaluate("node => node.style.height = '537px'")
+    assert "537 px high" in " ".join(layout_faults(widget))
+
+
+def test_axe_finds_no_fault_in_either_theme(running):
+    calls = [f"{name}()" for name in (*NAMES, "Progress", "Exercise")]
+    calls += ["DampingExplorer(challenge=True)", "ZieglerNicholsLab(experiment='compare')"]
+    calls += ["BodeAsymptoteDrawer(solved=True)", "RouthBuilder(solved=True)"]
+    calls += [f"LaplaceExplorer(mode='{mode}')" for mode in ("practice", "piecewise")]
+    calls += ["Exercise('bode_sketch')", "Exercise('one_pairing')"]
+    notebook, first = running(*(f"pc.{call}" for call in calls))
+    notebook.page.evaluate(AXE_SCRIPT)
+    faults = []
+    try:
+        for theme in ("Dark", "Light"):
+            notebook.command("apputils:change-theme", theme=f"JupyterLab {theme}")
+            notebook.page.locator(f"body[data-jp-theme-name$={theme}]").wait_for(state="attached")
+            notebook.page.locator("#jupyterlab-splash").wait_for(state="detached")
+            for call, widget in zip(calls, notebook.widgets, strict=True):
+                widget.scroll_into_view_if_needed()
+                faults += [(theme, call, fault) for fault in widget.evaluate(AXE)]
+    finally:
+        notebook.command("apputils:change-theme", theme="JupyterLab Light")
+    assert not faults, "\n".join(map(str, faults))
+    first.evaluate("node => node.append(document.createElement('button'))")
+    assert first.evaluate(AXE)
