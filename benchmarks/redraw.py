@@ -33,7 +33,8 @@ _WIDGETS = {
     "ZieglerNicholsLab(experiment='compare', valve_limits=True)": "tuning(integral=True)",
 }
 _TARGET = 3  # times faster than the recipe
-_MOST = 2  # times as slow as the bare line
+_MOST, _MOST_USUALLY = 1.5, 1.2  # times as slow as the bare line: for each, and for the median
+_HEAVY = "ColumnLab()"  # it has no recipe, and need only follow its sliders
 _ROUNDS, _PRESSES = 4, 5
 
 # Notes the last input, and each change to what is drawn. The slider's own movement is no redraw.
@@ -109,7 +110,7 @@ def main(words: list[str]) -> int:
     """With words, only the widgets that have one of them in their call."""
     print("| widget | redraw | recipe | times faster | times a bare line | after a fast drag |")
     print("|---|---|---|---|---|---|")
-    slow = []
+    slow, ratios = [], []
     with running_lab() as lab:
         shutil.copy(Path(__file__).with_name("recipes.py"), lab.folder)
         for widget, recipe in _WIDGETS.items():
@@ -119,10 +120,17 @@ def main(words: list[str]) -> int:
             (mine, usual, bare), drag = _measure(lab, cells)
             print(
                 f"| `{widget}` | {mine:.0f} ms | {usual:.0f} ms | {usual / mine:.1f} "
-                f"| {mine / bare:.1f} | {drag:.0f} ms |",
+                f"| {mine / bare:.2f} | {drag:.0f} ms |",
                 flush=True,
             )
             slow += [widget] * (usual < _TARGET * mine or mine > _MOST * bare)
+            ratios.append(mine / bare)
+        if not words or any(word in _HEAVY for word in words):
+            (mine, bare), drag = _measure(lab, [f"pc.{_HEAVY}", "recipes.bare_line()"])
+            print(f"| `{_HEAVY}` | {mine:.0f} ms | | | {mine / bare:.2f} | {drag:.0f} ms |")
+    if not words:
+        print(f"\nThe median widget takes {median(ratios):.2f} times as long as a bare line.")
+        slow += ["the median"] * (median(ratios) > _MOST_USUALLY)
     if slow:
         print(f"\nThese miss a target: {', '.join(slow)}")
     return int(bool(slow))

@@ -62,8 +62,8 @@ FIGURES: dict[str, Callable[[], str]] = {
 _VIEW = "application/vnd.jupyter.widget-view+json"
 # A still looks just like the widget, so it has to say that it is not one.
 _CAPTION = """widget => {
-    widget.style.position = 'relative';
-    widget.insertAdjacentHTML('beforeend', `<mark style="position:absolute; top:4px; right:6px;
+    const place = widget.matches('.pcw-frame') ? 'bottom:6px; left:8px' : 'bottom:8px; right:8px';
+    widget.insertAdjacentHTML('beforeend', `<mark style="position:absolute; ${place};
         font-size:12px; background:var(--pcw-paper)">Picture only</mark>`);
 }"""
 _WIDE = 1296  # as on a laptop, so that a still takes just the room that its widget will

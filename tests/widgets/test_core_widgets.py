@@ -220,11 +220,11 @@ def test_clicked_blocks_say_where_a_rule_is_used(user_of):
     assert "Not with the blocks that you picked" in user.text
     user.press("series")
     assert "Join G₁ and G₂" in user.text
-    user.answer("G1G2")
+    user.move("example", "overlapping loops")
     user.press("move a take-off")
-    user.pick("H₁")
-    user.pick("G₁G₂")
-    assert "Move the take-off point of H₁ to before G₁G₂" in user.text
+    user.pick("H₂")
+    user.pick("G₃")
+    assert "Move the take-off point of H₂ to after G₃. What must" in user.text
 
 
 def test_a_lettered_block_is_drawn_with_a_subscript(user_of):

@@ -16,6 +16,7 @@ from .worksheet import MOST_OPTIONS, Judgement, Question, Questions, Worksheet
 _MOST_MOVES = 60
 _PEN = TextbookPen(decimals=True)
 _APART = "No rule takes those two together yet. Look for neighbours, or for the innermost loop."
+_WHERE = "Start with the innermost loop. Move a point so that one loop lies wholly inside another."
 _NEEDS = {
     SERIES: "two blocks in a row, with no take-off or summing point between them",
     PARALLEL: "two paths that leave one signal and meet at one summing point",
@@ -78,8 +79,12 @@ class ReductionSheet(Worksheet):
             return None
         pair, places = " and ".join(map(block_name, self.marked)), self._on_marked()
         if not places:
-            rule, self.marked = self._open[0].rule, []
-            why = f"That rule needs {_NEEDS[rule]}." if self._asked == "place" else _APART
+            self.marked = []
+            why = (
+                f"That rule is of no use on those two. {_WHERE}"
+                if self._asked == "place"
+                else _APART
+            )
             return Judgement(False, f"Not {pair}. {why}")
         if self._asked == "place" and len({_described(self._open[k]) for k in places}) == 1:
             self.settle(places[0])
@@ -168,7 +173,7 @@ def _where(moves: list[Move], usual: Move) -> Question:
     kept = sorted([words, *(option for option in places if option != words)][:MOST_OPTIONS])
     return Question(
         "Where? Click the two blocks, or choose here.",
-        "Start with the innermost loop. Move a point so that one loop lies wholly inside another.",
+        _WHERE,
         f"{words}.",
         lambda option: Judgement(True, "", value=places[option]),
         tuple(kept),

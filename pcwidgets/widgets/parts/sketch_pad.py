@@ -12,7 +12,7 @@ from ...notation.errors import InputError
 from ...notation.numbers import positive, real, rounded
 from ...practice.kinds.lists import items
 from ...practice.worksheets.bode_sketch import STEEPEST, BodeTask, Sketch
-from ..kit import axes
+from ..kit import axes, markup
 from ..kit.controls import button
 from ..kit.entry import TextEntry
 from ..kit.handles import Handles
@@ -43,8 +43,8 @@ class SketchPad:
 
     def __init__(self, drawn: Callable[[Sketch], object]) -> None:
         self._drawn = drawn
-        self.amplitude = Plot("Amplitude", height=230, log_y=True, log_x=True)
-        self.phase = Plot("Phase", height=190, log_x=True)
+        self.amplitude = Plot("Amplitude", height=270, log_y=True, log_x=True)
+        self.phase = Plot("Phase", height=160, log_x=True)
         self._add = button("Add corner", "Add one in the widest gap, to be dragged", self._insert)
         self._remove = button("Remove", "Take out the one moved last", self._delete)
         self._entries = {
@@ -139,9 +139,14 @@ class SketchPad:
         per, unit = (20, " dB") if self._decibels else (1, "")
         slopes = [per * slope for slope in sketch.slopes]
         names = (f"{slope:+d}{unit}".replace("-", "−").replace("+0", "0") for slope in slopes)
-        self._slope_names.show(*((x, y, name) for (x, y), name in zip(above, names, strict=True)))
-
         level = 20 * math.log10(sketch.level) if self._decibels else sketch.level
+        start, up = plot.to_fractions(*groups[0][0])
+        below = plot.from_fractions(start, up - 0.11 if up > 0.2 else up + 0.11)
+        self._slope_names.show(
+            *((x, y, name) for (x, y), name in zip(above, names, strict=True)),
+            *[(*below, markup.number(level, unit.strip()))] * editing,
+        )
+
         self._entries["level"].box.description = (
             f"level at ω = {rounded(low)}" + " (dB)" * self._decibels
         )

@@ -81,23 +81,23 @@ class MeasuredTrend(Trend):
             self._handles.place([])
             return ""
         (first, second), (low, high), gauge = times, self.output.y_limits, self.gauges[0]
-        words = f"t_2 − t_1 = {markup.number(second - first, 'min', 4)}. The {gauge.name} "
+        words = f"t_2 − t_1 = {markup.number(second - first, 'min', 4)}.\n"
         if final is None:
             heights = [low + 0.07 * (high - low)] * 2
             self._cursors.show(*(((time, time), (low, high)) for time in times))
             a, b = (self._reading(y) for y in np.interp(times, self._t, self._y))
-            words += f"is {a} at t_1, and {b} at t_2."
+            words += f"{a} at t_1, {b} at t_2."
         else:
             heights = gauge([0, final]).tolist()
             self._cursors.show((times, heights))
-            words += f"goes from {self._reading(0)} to {self._reading(final)}."
+            words += f"It goes from {self._reading(0)} to {self._reading(final)}."
         points = [self.output.inside(*point) for point in zip(times, heights, strict=True)]
         self._handles.place(points)
         beside = self.output.x_limits[1] / 50
         self._names.show(
             *((x + beside, y, name) for (x, y), name in zip(points, ("t₁", "t₂"), strict=True))
         )
-        return markup.text(words)
+        return markup.text(words).replace("\n", "<br>")
 
     def _reading(self, change: float) -> str:
         """To about a thousandth of the plot's height, however small that is."""

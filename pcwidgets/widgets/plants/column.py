@@ -128,6 +128,7 @@ class ColumnLab(Explorer):
         }
         self._drawing, self._readout = ipw.HTML().add_class("pcw-drawing"), self._html("results")
         sliders = map(self._slider, ("feed", "composition", "steam", "tightness", "time"))
+        self._gain = self._html("relative_gain")
         self._tabs = Tabs({"Levels": self._levels, "Profile": self._profile})
         lower = across(self._drawing, self._tabs)
         stage = down(across(self._purity, self._flows), share(lower, 1.15))
@@ -137,7 +138,7 @@ class ColumnLab(Explorer):
                 self._menu("structure", "structure"),
                 self._menu("control", "composition loops"),
             ),
-            across(side(*sliders, self._readout), stage),
+            across(side(*sliders, self._readout, self._gain), stage),
         ]
 
     def _follow(self, name: str) -> None:
@@ -224,7 +225,8 @@ class ColumnLab(Explorer):
         for name, (symbol, *_) in _STREAMS.items():
             before, after = getattr(self.column, name), getattr(self._run, name)[-1]
             flows.append((f"{name} {symbol}", f"{rounded(before, 3)} → {rounded(after, 3)}"))
-        table = markup.table([*flows, *self._facts(self._run)])
+        ratio, gain, *impurities = self._facts(self._run)
+        table, self._gain.value = markup.table([*flows, ratio, *impurities]), markup.table([gain])
         self._readout.value = (trouble and markup.problem(trouble)) + table
         caption = markup.note(f"The levels set {' and '.join(structure.holders)}.")
         svg = markup.drawing(column_drawing(structure, self.control))

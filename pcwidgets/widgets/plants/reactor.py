@@ -197,7 +197,7 @@ class ReactorLab(Explorer):
             unstable.show(*(point for point, steady in points if not steady))
             names.show(
                 *(
-                    (x + 3, y - 2, "stable" if steady else "unstable")
+                    (x + 3 if x < 340 else x - 46, y - 2, "stable" if steady else "unstable")
                     for (x, y), steady in points
                     if not k
                 )
@@ -232,7 +232,7 @@ class ReactorLab(Explorer):
             return
         rows = [
             [
-                f"{m.point['T']:.1f} K",
+                f"{m.point['T']:.1f}",
                 f"{m.point['cA']:.3f}",
                 ", ".join(rounded_pole(p, 3) for p in m.eigenvalues if p.imag >= 0).replace(
                     "-", "−"
@@ -248,7 +248,7 @@ class ReactorLab(Explorer):
                 f"The cool state vanishes above a coolant of {ignition:.1f} K (ignition), and "
                 f"the hot one below {extinction:.1f} K (extinction)."
             )
-        heads = ["steady T", markup.text("c_A"), "eigenvalues (1/min)", ""]
+        heads = ["steady T (K)", markup.text("c_A"), "eigenvalues (1/min)", ""]
         self._readout.value = (
             markup.paragraphs(words) + markup.grid(heads, rows) + markup.note(folds)
         )

@@ -76,7 +76,13 @@ class RouthSheet(Worksheet):
             check = CellCheck(cell, target, column, scale, names, self._pen)
             where = f"Row ${s_to(power)}$" + f", column {column + 1}" * (len(target) > 1)
             where += " (type $\\epsilon$ as eps)" * value.has(EPSILON)
-            scale = yield Question(f"{where}:", check.hint, check.solution, check, answer=scale)
+            scale = yield Question(
+                f"{where}: type it in the array, and press Enter.",
+                check.hint,
+                check.solution,
+                check,
+                answer=scale,
+            )
         self.entered = tuple(simplest(value * scale) for value in target)
         self.current, self.feeders = None, {}
         return self.entered

@@ -115,7 +115,7 @@ class DampingExplorer(Explorer):
         self._curve = self._plot.result()
         self._s_plane = SPlane(self._drag_pole, height=202)
         self._panel = ChallengePanel(self._plot, self._try_values, self._next_challenge)
-        self._readout = self._html("results")
+        self._readout = self._html("results").add_class("pcw-metrics")
         sliders = [self._slider(name) for name in ("zeta", "tau", "K", "size")]
         self._tabs = Tabs(
             {"Your answer": self._panel, "Sliders": scrolling(*sliders, self._s_plane)}

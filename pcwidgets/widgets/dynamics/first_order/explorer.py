@@ -191,6 +191,7 @@ class FirstOrderExplorer(Explorer):
         self._input_curve = self._input_plot.result(colour="green")
         self._input_label = self._input_plot.labels()
         self._log = Plot("Log plot", height=250, log_y=True)
+        self._log.inner_width = 130
         self._marks = LagMarks(self._plot, self._log)
         self._drawing = ipw.HTML().add_class("pcw-drawing")
         self._balance, self._readout = self._html("balance"), self._html("results")
@@ -201,7 +202,7 @@ class FirstOrderExplorer(Explorer):
             self._checkbox("log_plot", "log plot"),
         )
         menus = self._menu("system", "system"), self._menu("input", "input")
-        plots = across(share(self._plot, 1.5), self._input_plot, self._log)
+        plots = across(share(self._plot, 1.3), self._input_plot, self._log)
         stage = down(plots, self._aids, shelf(84, self._readout))
         return [
             head(*menus, self._buttons("signal")),

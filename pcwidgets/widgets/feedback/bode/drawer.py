@@ -289,7 +289,7 @@ class BodeAsymptoteDrawer(Explorer):
             else markup.number(ratio)
         )
         lines = [
-            f"ratio <b>{size if 1e-99 < ratio < 1e99 else 'off the scale'}</b>",
+            f"ratio <b>{size if 1e-99 < ratio < 1e99 else 'off scale'}</b>",
             f"phase <b>{markup.number(math.degrees(angle), '°')}</b>",
         ]
         timing = (

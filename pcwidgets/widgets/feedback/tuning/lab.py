@@ -150,6 +150,7 @@ class ZieglerNicholsLab(Explorer):
         self._reading, self._status, self._readout = ipw.HTMLMath(), spoken(ipw.HTML()), ipw.HTML()
         self._drawing, self._found = ipw.HTML().add_class("pcw-drawing"), ipw.HTML()
         self._tutor, self._remark = Tutor("answer", self._sheet_moved), ipw.HTML()
+        self._readout.layout.min_height = "40px"  # so that the answer box holds still
         self._known = ipw.VBox([self._box("process", "plant"), self._reading])
         self._jumps = [
             button("next peak", f"Move t{k} to the next peak or trough", partial(self._jump, name))
@@ -160,6 +161,7 @@ class ZieglerNicholsLab(Explorer):
             bar(self._buttons("signal"), self._board.menu),
             *map(self._slider, ("gain", "Kc", "tau_I", "tau_D")),
             *cursors,
+            self._readout,
             self._found,
             self._tutor,
         )
@@ -178,7 +180,7 @@ class ZieglerNicholsLab(Explorer):
         self._scores = shelf(184, self._board)
         top = shelf(
             94,
-            across(self._drawing, share(scrolling(self._status, self._readout, self._remark), 1.4)),
+            across(self._drawing, share(scrolling(self._status, self._remark), 1.1)),
         )
         another = button("New unknown plant", "A hidden plant, drawn at random", self._next_plant)
         modes = self._buttons("experiment"), self._menu("mode", "mode")
@@ -305,7 +307,7 @@ class ZieglerNicholsLab(Explorer):
         comparing = self.experiment == "compare"
         for part, visible in (
             *((part, comparing) for part in (self._board.menu, self._scores, self._remark)),
-            *((part, not comparing) for part in (self._tutor, self._found)),
+            *((part, not comparing) for part in (self._tutor, self._found, self._readout)),
             *((jump, self.experiment in ("cycling", "relay")) for jump in self._jumps),
             (self._known, not self.hidden),
         ):

@@ -57,7 +57,7 @@ class Scoreboard(ipw.VBox):
         """With `secret` there is no gain margin, from which Ku would follow."""
         own = _score("yours", pid, trial, self._load)
         own[-2] = "?" if secret and trial.stable else own[-2]
-        peak = "peak" if self._load else "overshoot"
+        peak = "peak" if self._load else "over&shy;shoot"
         heads = ["", *map(markup.text, ("K_c", "τ_I", "τ_D")), "IAE", peak, "decay ratio"]
         heads += ["valve travel", "gain margin", "phase margin"]
         self._own.value = markup.grid(heads, [[f"<b>{cell}</b>" for cell in own]])

@@ -20,12 +20,6 @@ function describe(root) {
     node.scrollHeight > node.clientHeight + 1 || node.scrollWidth > node.clientWidth + 1;
   for (const node of root.querySelectorAll(".pcw-scroll, .pcw-formula, .pcw-judgement"))
     if (!node.hasAttribute("tabindex") && overflows(node)) node.tabIndex = 0;
-  for (const pane of root.querySelectorAll(".pcw-growing")) {
-    const steps = pane.querySelectorAll("li");
-    if (String(steps.length) === pane.dataset.steps) continue;
-    pane.dataset.steps = steps.length;
-    pane.scrollTop = steps[steps.length - 1]?.offsetTop ?? 0;
-  }
 }
 
 function lowerSubscripts(label) {

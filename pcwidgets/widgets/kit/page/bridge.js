@@ -28,7 +28,7 @@ function attach(root, el, model, signal) {
   let timer;
   const settle = () => {
     clearTimeout(timer);
-    timer = setTimeout(() => (describe(root), rescueFocus()), 40);
+    timer = setTimeout(() => (describe(root), followWork(root), rescueFocus()), 40);
   };
   const observer = new MutationObserver(changes => {
     for (const { target } of changes) if (target.matches(".axislabel")) lowerSubscripts(target);
