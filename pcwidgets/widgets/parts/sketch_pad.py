@@ -43,8 +43,8 @@ class SketchPad:
 
     def __init__(self, drawn: Callable[[Sketch], object]) -> None:
         self._drawn = drawn
-        self.amplitude = Plot("Amplitude", height=270, log_y=True, log_x=True)
-        self.phase = Plot("Phase", height=160, log_x=True)
+        self.amplitude = Plot("Amplitude", height=250, log_y=True, log_x=True)
+        self.phase = Plot("Phase", height=220, log_x=True)
         self._add = button("Add corner", "Add one in the widest gap, to be dragged", self._insert)
         self._remove = button("Remove", "Take out the one moved last", self._delete)
         self._entries = {
@@ -68,6 +68,7 @@ class SketchPad:
         self._line = self.amplitude.result("your lines")
         self._phase_line = self.phase.result("your sketch")
         self._slope_names = self.amplitude.labels()
+        self._phase_names = self.phase.labels()
         self._handles = (
             Handles(self.amplitude, "blue", self._drag_level),
             Handles(self.amplitude, "orange", self._drag_corner, self._grab_corner, "diamond"),
@@ -145,6 +146,17 @@ class SketchPad:
         self._slope_names.show(
             *((x, y, name) for (x, y), name in zip(above, names, strict=True)),
             *[(*below, markup.number(level, unit.strip()))] * editing,
+        )
+
+        lifted = (self.phase.to_fractions(*point) for point in groups[3])
+        self._phase_names.show(
+            *(
+                (
+                    *self.phase.from_fractions(a, b - 0.14 if b > 0.8 else b + 0.14),
+                    markup.number(angle, "°"),
+                )
+                for (a, b), angle in zip(lifted, sketch.phases, strict=False)
+            )
         )
 
         self._entries["level"].box.description = (

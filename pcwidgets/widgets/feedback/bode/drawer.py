@@ -22,7 +22,7 @@ from ...kit import markup
 from ...kit.bridge import spoken
 from ...kit.controls import Slider, button
 from ...kit.frame import Explorer
-from ...kit.layout import Tabs, across, bar, down, head, scrolling, shelf, show, side
+from ...kit.layout import Tabs, across, bar, down, head, scrolling, share, shelf, show, side
 from ...kit.plot import Plot
 from ...kit.state import Checked, Choice, Parameter
 from ...parts.sketch_pad import SketchPad
@@ -267,6 +267,8 @@ class BodeAsymptoteDrawer(Explorer):
         self._reading.value = read_as("G(s)", self.text)
         for action in self._actions:
             action.disabled = bool(margins)
+        share(self._pad.amplitude, (1.7, 1.7, 1.7, 0.7, 1)[self._work.stage])  # for the one in hand
+        share(self._pad.phase, 1)
         show(self._layers, bool(margins))
         show(self._actions[0], not margins)
         self._tabs.withhold("Tables", not margins)

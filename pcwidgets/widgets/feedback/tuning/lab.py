@@ -380,7 +380,7 @@ class ZieglerNicholsLab(Explorer):
             self._measured = self._trend.measure(None)
         elif self.experiment == "reaction curve":
             final = rig.tangent.K * rig.step_size
-            self._trend.draw(*trend, final, ())
+            self._trend.draw(*trend[:2], np.r_[0, trend[2][1:]], final, ())
             self._measured = self._trend.measure(cursors, final)
         else:
             self._trend.draw(*trend, NUDGE * (self.experiment == "cycling"), limits)

@@ -28,11 +28,11 @@ function attach(root, el, model, signal) {
   let timer;
   const settle = () => {
     clearTimeout(timer);
-    timer = setTimeout(() => (describe(root), followWork(root), rescueFocus()), 40);
+    timer = setTimeout(() => (describe(root), followWork(root), rescueFocus()), 50);
   };
   const observer = new MutationObserver(changes => {
     for (const { target } of changes) if (target.matches(".axislabel")) lowerSubscripts(target);
-    settle();
+    if (changes.some(({ target }) => !target.matches(".widget-slider *"))) settle();
   });
   const attributeFilter = ["class", "style", "disabled"];
   observer.observe(root, { subtree: true, childList: true, attributeFilter });
