@@ -118,7 +118,7 @@ class DampingExplorer(Explorer):
         self._readout = self._html("results").add_class("pcw-metrics")
         sliders = [self._slider(name) for name in ("zeta", "tau", "K", "size")]
         self._tabs = Tabs(
-            {"Your answer": self._panel, "Sliders": scrolling(*sliders, self._s_plane)}
+            {"Sliders": scrolling(*sliders, self._s_plane), "Your answer": self._panel}
         )
         options = head(
             self._buttons("signal"),
