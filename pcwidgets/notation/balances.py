@@ -1,11 +1,14 @@
 """A model's equations, in which every name is declared or is found to be an unknown."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, replace
+from itertools import accumulate
 
 import sympy as sp
 
+from . import arithmetic
+from .characters import BREAK
 from .equations import PrimeScanner, parted, sides_of
 from .errors import InputError, error_at, two_readings
 from .grammar import build
@@ -13,6 +16,12 @@ from .names import FUNCTIONS, NAME, split
 from .tokens import STARTS_A_FACTOR, Token, factor_end
 
 _EXAMPLE = "A h' = Fi - h/R"
+_CHOICES: dict[str, Callable[..., sp.Expr]] = {
+    "abs": lambda x: sp.Max(x, -x),  # SymPy's own would be differentiated as if x were complex
+    "min": sp.Min,
+    "max": sp.Max,
+}
+_MOST_CHOICES = 6
 _OF_A_PRODUCT = re.compile(
     r"d(\((?:[^()]|\([^()]*\))*\))\s*/\s*dt|d/dt\s*(\((?:[^()]|\([^()]*\))*\))"
 )
@@ -37,8 +46,9 @@ class _BalanceScanner(PrimeScanner):
 
     def __init__(self, text: str, known: Collection[str], variables: Collection[str]) -> None:
         super().__init__(text)
-        for found in reversed(list(_OF_A_PRODUCT.finditer(self.plain))):
-            self._rewrite(found, f" {found[1] or found[2]}'")
+        self.replace(_OF_A_PRODUCT, lambda found: f" {found[1] or found[2]}'")
+        self._choices = [name for name in _CHOICES if name not in (*known, *variables)]
+        self._part_arguments()
         runs = list(NAME.finditer(self.plain))
         plain = {run[0] for run in runs if not self.plain.startswith("'", run.end())}
         unknowns = list(variables)
@@ -52,11 +62,32 @@ class _BalanceScanner(PrimeScanner):
         self.declared = [*known, *unknowns]
         for group in re.findall(r"\(((?:[^()]|\([^()]*\))*)\)'", self.plain):
             for run in NAME.findall(group):
-                if split(run, "", self.declared) is None:
+                if split(run, "", self.declared) is None and run not in self._choices:
                     self.declared.append(_last_factor(run, self.declared))
                 elif run not in self.declared and run not in (*FUNCTIONS, "e", "pi"):
                     self.declared += [run] * (split(run, "", ()) is not None)
         self.unknowns = [name for name in dict.fromkeys(self.declared) if name not in known]
+
+    def _part_arguments(self) -> None:
+        """Inside min and max, a comma parts the arguments and is no decimal comma."""
+        for call in re.finditer(rf"\b(?:min|max){BREAK}?\s*\(", self.plain):
+            depth, commas = 0, []
+            for at in range(call.end() - 1, len(self.plain)):
+                depth += (self.plain[at] in "([{") - (self.plain[at] in ")]}")
+                if not depth:
+                    break
+                commas += [at] * (depth == 1 and self.plain[at] in ",;")
+            for at in commas:
+                if len(commas) > 1 and re.fullmatch(r"\d,\d", self.plain[at - 1 : at + 2]):
+                    message = "Is this a decimal comma? Inside min and max, use a decimal point."
+                    raise error_at(self.text, self.places[at], message)
+                self.plain = f"{self.plain[:at]};{self.plain[at + 1 :]}"
+
+    def _names(self, match: re.Match[str]) -> Iterator[Token]:
+        if match[0] in self._choices and self.plain[match.end() :].lstrip(f" {BREAK}")[:1] == "(":
+            yield self._take("CHOICE", match[0], len(match[0]))
+        else:
+            yield from super()._names(match)
 
 
 def _last_factor(run: str, known: Collection[str]) -> str:
@@ -78,7 +109,7 @@ def read_balances(
         raise InputError(f"{min(taken)} cannot be a name in a model. Use another letter.")
     meanings: dict[str, sp.Expr] = {}
     equations = []
-    for statement in filter(None, parted(scanner.tokens(), "NEXT")):
+    for statement in filter(None, parted(_chosen(text, scanner.tokens(), meanings), "NEXT")):
         tokens = _differentiated(text, statement, parameters, meanings)
         sides = sides_of(text, tokens, meanings)
         _refuse_loose_divisors(text, tokens)
@@ -103,6 +134,26 @@ def _refuse_loose_divisors(text: str, tokens: list[Token]) -> None:
             first = text[after[0].start : tokens[ends[0] - 1].end]
             rest = text[tokens[ends[0] - 1].end : after[-1].end]
             raise two_readings(f"/{first}{rest}", f"/{first} * {rest.strip()}", f"/({first}{rest})")
+
+
+def _chosen(text: str, tokens: list[Token], meanings: dict[str, sp.Expr]) -> list[Token]:
+    """Each abs(…), min(…) or max(…) becomes one name, from the innermost outwards."""
+    for at in reversed([k for k, token in enumerate(tokens) if token.kind == "CHOICE"]):
+        depths = accumulate((t.kind == "OPEN") - (t.kind == "CLOSE") for t in tokens[at + 1 :])
+        end = at + 2 + list(depths).index(0)
+        call = tokens[at]
+        arguments = parted(tokens[at + 2 : end - 1], "NEXT")
+        fits = len(arguments) == 1 if call.value == "abs" else 1 < len(arguments) <= _MOST_CHOICES
+        if not (fits and all(arguments)):
+            message = "Write these as abs(x), min(a, b) and max(a, b)."
+            raise error_at(text, call.start, message)
+        for argument in arguments:
+            _refuse_loose_divisors(text, argument)
+        values = [build(text, argument, meanings) for argument in arguments]
+        name = f"({len(meanings)})"
+        meanings[name] = arithmetic.checked(_CHOICES[call.value](*values))
+        tokens[at:end] = [replace(call, kind="NAME", value=name, end=tokens[end - 1].end)]
+    return tokens
 
 
 def _differentiated(

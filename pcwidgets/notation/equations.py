@@ -9,8 +9,9 @@ import sympy as sp
 from . import limits
 from .characters import BREAK, GREEK
 from .errors import InputError, error_at
-from .functions import refuse_doubtful_names
+from .functions import refuse_doubtful_names, refuse_other_variable, t
 from .grammar import build
+from .misreadings import refuse_lost_power
 from .names import FUNCTIONS, NAME, SIGNALS, VARIABLES, split
 from .tokens import Scanner, Token, match_brackets
 
@@ -18,6 +19,11 @@ _ORDER = r"(\^\(\d+\)|\^\d+|\d+)?"
 # No d inside the name, so that τdy/dt and λdy/dt start at the right one.
 _DERIVATIVE = re.compile(
     rf"d{_ORDER}\s*([A-Za-z](?:[A-Za-ce-z0-9]|_[A-Za-z0-9]+)*d?)(?:\(t\))?\s*/\s*d([a-z]){_ORDER}"
+)
+_OPERAND = rf"{BREAK}?({NAME.pattern}){BREAK}?(?:\(t\))?"
+_OPERATOR = re.compile(
+    rf"d{_ORDER}\s*/\s*dt{_ORDER}\s*(?:[(\[]\s*{_OPERAND}\s*[)\]]|{_OPERAND})"
+    r"([ \t]*[\^(*]|[ \t]*\w)?"
 )
 _PRIMES = {"′": "'", "’": "'", "‘": "'", '"': "''", "”": "''"}
 _AT_ZERO = r"\(\s*0[-+]?\s*\)"
@@ -54,6 +60,14 @@ def read_equations(text: str) -> Equations:
             message = f"This is not an equation: it has no =. Type one such as {_EXAMPLE}."
             raise error_at(text, statement[0].start, message)
         statements.append(sides)
+    if not sp.Tuple(*statements).has(t):
+        moving = (
+            both
+            for both in statements
+            if not any("(0)" in str(x) for x in sp.Tuple(*both).free_symbols)
+        )
+        unknowns = {sp.Symbol(name): sp.Dummy("y") for name in scanner.declared}
+        refuse_other_variable((side.xreplace(unknowns) for both in moving for side in both), "t")
     return Equations(tuple(scanner.declared), tuple(statements))
 
 
@@ -101,15 +115,20 @@ class PrimeScanner(Scanner):
         super().__init__(text, ())
         self.at = 0  # y' = … is an equation, not a label
         self.certain: set[str] = set()
-        for mark in reversed(list(re.finditer(f"[{''.join(_PRIMES)}]", self.plain))):
-            self._rewrite(mark, _PRIMES[mark[0]])
-        for derivative in reversed(list(_DERIVATIVE.finditer(self.plain))):
-            self._rewrite(derivative, self._with_primes(derivative))
+        self.replace(f"[{''.join(_PRIMES)}]", lambda mark: _PRIMES[mark[0]])
+        self.replace(rf"\((d{_ORDER}/dt{_ORDER})\)", lambda found: f" {found[1]} ")
+        self.replace(_OPERATOR, self._with_operand_above)
+        self.replace(_DERIVATIVE, self._with_primes)
 
-    def _rewrite(self, match: re.Match[str], new: str) -> None:
-        start, end = match.span()
-        self.plain = self.plain[:start] + new + self.plain[end:]
-        self.places[start:end] = [self.places[start]] * (len(new) - 1) + [self.places[end - 1]]
+    def _with_operand_above(self, found: re.Match[str]) -> str:
+        """d/dt y as dy/dt."""
+        above, below, bracketed, bare, more = found.groups("")
+        if bare and more:
+            message = (
+                "It is not clear how far this d/dt reaches. Put brackets round what it acts on."
+            )
+            raise error_at(self.text, self.places[found.start()], message)
+        return f"d{above} {bracketed or bare}/dt{below} {more}"
 
     def _with_primes(self, derivative: re.Match[str]) -> str:
         above, name, variable, below = derivative.groups()
@@ -126,7 +145,11 @@ class PrimeScanner(Scanner):
         for run in NAME.finditer(self.plain):
             before, after = self.plain[: run.start()], self.plain[run.end() :]
             pieces = split(run[0], "(", ())
-            if not after.startswith("'") and pieces and pieces[-1][0] == "FUNCTION":
+            is_step = re.fullmatch(r"u_?\d+|u_\w+", run[0]) and f"{run[0]}'" not in self.plain
+            is_function = pieces and pieces[-1][0] == "FUNCTION"
+            if (
+                is_function or (is_step and after.lstrip(BREAK)[:2] == "(t")
+            ) and not after.startswith("'"):
                 continue
             if re.match(rf"'*{_AT_ZERO}", after) or (
                 re.match(r"\s*=", after) and re.search(r"(^|[;,\n])\s*$", before)
@@ -173,6 +196,8 @@ def _refuse_hidden_products(
     """Refuse the ky of y' + ky = 0, which would otherwise pass for a constant."""
     names = {token.value.partition("(")[0].rstrip("'") for token in tokens if token.kind == "NAME"}
     for name in sorted(names.difference(certain)):
+        if name not in unknowns and (base := name.rstrip("0123456789")) in unknowns:
+            refuse_lost_power(base, name[len(base) :], names)
         for end in sorted(names - {name, *VARIABLES}):
             factor = name.removesuffix(end)
             doubtful = factor != name and factor[-1] != "_" and not split(name, "", ())

@@ -11,8 +11,10 @@ import sympy as sp
 
 from . import arithmetic
 from .errors import InputError
+from .foreign import coefficients_of, is_foreign
 from .grammar import build
-from .names import FUNCTIONS, SIGNALS, VARIABLES, split
+from .misreadings import unknown_function
+from .names import VARIABLES, split
 from .numbers import exact
 from .tokens import Token, tokenize
 from .working import Derivation
@@ -22,6 +24,7 @@ s, t = sp.symbols("s t")
 Coefficients = tuple[sp.Expr, ...]  # from the highest power of s down
 
 _EXAMPLES = {"s": "1/(s(2s+1))", "t": "t e^(-2t)"}
+_OTHER_VARIABLES = {"t": ("x",), "s": ("x", "p", "z")}
 _USUAL_FUNCTIONS = ("f", "g", "H", "U")
 
 
@@ -31,6 +34,8 @@ def read_function(source: object, variable: sp.Symbol) -> sp.Expr:
         tokens = tokenize(source, ())
         refuse_doubtful_names(source, tokens, variable.name)
         expression = build(source, tokens, {})
+        if not expression.has(s, t):
+            refuse_other_variable([expression], variable.name)
     else:
         expression = as_expression(source, _EXAMPLES[variable.name])
     other = t if variable == s else s
@@ -53,6 +58,9 @@ def as_expression(source: object, example: str) -> sp.Expr:
         source = source.result
     elif hasattr(source, "_as_expression"):  # a transfer function
         source = source._as_expression()
+    elif is_foreign(source):
+        sides = ([sp.Rational(exact(c, "Each")) for c in side] for side in coefficients_of(source))
+        source = as_polynomial(next(sides)) / as_polynomial(next(sides))
     if not isinstance(source, sp.Expr):
         try:
             return sp.Rational(exact(source, "This"))
@@ -75,16 +83,26 @@ def refuse_doubtful_names(
         if token.kind != "NAME" or not name.isalnum() or split(name, "", declared):
             continue
         if after.kind == "OPEN" and not after.spaced and _is_call(name, variable):
-            functions = ", ".join(sorted({*FUNCTIONS, *SIGNALS.values()}))
-            raise InputError(
-                f"{name} is not a known function. For a product, type {name}*(…). "
-                f"The functions are {functions}; the unit step is u(t)."
-            )
+            raise unknown_function(name, f"{name}*(…)")
         if name[-1] == variable:
             raise InputError(
                 f"{name} can be read in two ways. For a product, type {name[:-1]}*{variable}. "
                 f"For one name, type {name[:-1]}_{variable}."
             )
+
+
+def refuse_other_variable(expressions: Iterable[sp.Expr], variable: str) -> None:
+    """For text that lacks its variable. Another book's would pass for a constant."""
+    whole = sp.Tuple(*expressions)
+    names = {symbol.name for symbol in whole.free_symbols} & {*_OTHER_VARIABLES[variable]}
+    inside = (part for part in whole.atoms(sp.Function) if variable == "t")
+    names |= {symbol.name for part in inside for symbol in part.free_symbols} & {"T", "n", "z"}
+    if names:
+        name = min(names)
+        raise InputError(
+            f"There is no {variable} here. If {name} is the variable, type {variable} instead. "
+            f"If it is a constant, call it {name}_0."
+        )
 
 
 def _is_call(name: str, variable: str) -> bool:

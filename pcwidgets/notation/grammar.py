@@ -11,6 +11,7 @@ import sympy as sp
 
 from . import arithmetic
 from .bare_arguments import add_brackets
+from .divisors import Factor, reach
 from .errors import InputError, error_at, two_readings
 from .names import declare
 from .tokens import Token, tokenize
@@ -71,7 +72,7 @@ def build(text: str, tokens: list[Token], declared: Mapping[str, sp.Expr]) -> sp
         message = f"Something is missing after this {tokens[-1].value}."
         raise error_at(text, tokens[-1].start, message) from None
     try:
-        return _Builder(text, declared).transform(tree).value
+        return _Builder(text, tokens, declared).transform(tree).value
     except lark.exceptions.VisitError as error:
         raise error.orig_exc from None
 
@@ -118,11 +119,11 @@ def _sign(items: Iterable[Any]) -> int:
 
 
 class _Builder(lark.visitors.Transformer_NonRecursive[lark.Token, _Part]):
-    def __init__(self, text: str, declared: Mapping[str, sp.Expr]) -> None:
+    def __init__(self, text: str, tokens: list[Token], declared: Mapping[str, sp.Expr]) -> None:
         super().__init__()
-        self._text = text
+        self._text, self._tokens = text, tokens
+        self._index = {id(token): k for k, token in enumerate(tokens)}
         self._declared = declared
-        self._name_places: list[int] = []
 
     def __default_token__(self, token: lark.Token) -> Any:
         return token.value
@@ -135,7 +136,6 @@ class _Builder(lark.visitors.Transformer_NonRecursive[lark.Token, _Part]):
             value = sp.E if token.value == "e" else sp.pi
         else:
             value = self._declared.get(token.value, sp.Symbol(token.value))
-            self._name_places.append(token.start)
         return _Part(value, token, token)
 
     def group(self, items: list[Any]) -> _Part:
@@ -176,11 +176,15 @@ class _Builder(lark.visitors.Transformer_NonRecursive[lark.Token, _Part]):
     def term(self, items: list[Any]) -> _Part:
         groups: list[_Factors] = items[::2]
         factors = list(groups[0].parts)
-        for operator, (before, after) in zip(items[1::2], pairwise(groups), strict=True):
+        operators = items[1::2]
+        for k, (operator, (before, after)) in enumerate(
+            zip(operators, pairwise(groups), strict=True)
+        ):
             if operator.kind == "TIMES":
                 factors += after.parts
                 continue
-            count = self._divisor_length(before.parts, after.parts)
+            again = any(later.kind == "OVER" for later in operators[k + 1 : k + 2])
+            count = self._divisor_length(before.parts, after.parts, again)
             divisors = after.parts[:count]
             if any(part.value.is_number for part in divisors):  # K/2(s+1) is K/(2s+2)
                 divisors = [divisors[0]._replace(value=_product(divisors))]
@@ -194,23 +198,28 @@ class _Builder(lark.visitors.Transformer_NonRecursive[lark.Token, _Part]):
         terms = [items[0].value, *(-b.value if a.value == "-" else b.value for a, b in signed)]
         return _Part(arithmetic.checked(sp.Add(*terms)), items[0].first, items[-1].last)
 
-    def _divisor_length(self, before: list[_Part], after: list[_Part]) -> int:
-        """How many of the factors after a / belong to the divisor."""
-        if len(after) == 1 or not self._is_numeral(after[0]):
-            return len(after)
-        two_numbers = all(map(self._is_numeral, before))
-        spaced = after[1].first.spaced
-        if two_numbers == spaced:
-            return 1 if spaced else len(after)  # 1/2 e^(-t), or K/2s
-        top, number = self._written(before), self._written(after[:1])
-        rest = self._text[after[0].last.end : after[-1].last.end]
-        raise two_readings(
-            f"{top}/{number}{rest}", f"({top}/{number}){rest}", f"{top}/({number}{rest})"
-        )
+    def _divisor_length(self, before: list[_Part], after: list[_Part], again: bool) -> int:
+        """How many of the factors after a / belong to the divisor. `again` if another / follows."""
+        if len(after) == 1:
+            return 1
+        count, doubtful = reach([self._typed(part) for part in after], again)
+        if self._is_numeral(after[0]):
+            two_numbers, spaced = all(map(self._is_numeral, before)), after[1].first.spaced
+            if two_numbers and spaced:  # 1/2 e^(-t)
+                return 1
+            if two_numbers or spaced:  # but K/2s is K/(2s)
+                count, doubtful = 1, True
+        if not doubtful:
+            return count
+        top, sure = self._written(before), self._written(after[:count])
+        rest = self._text[after[count - 1].last.end : after[-1].last.end]
+        raise two_readings(f"{top}/{sure}{rest}", f"({top}/{sure}){rest}", f"{top}/({sure}{rest})")
+
+    def _typed(self, part: _Part) -> Factor:
+        return Factor(self._tokens[self._index[id(part.first)] : self._index[id(part.last)] + 1])
 
     def _is_numeral(self, part: _Part) -> bool:
-        # By what was typed, so that giving a name a value never changes the reading.
-        return not any(part.first.start <= at < part.last.end for at in self._name_places)
+        return all(token.kind != "NAME" for token in self._typed(part).tokens)
 
     def _written(self, parts: list[_Part]) -> str:
         return self._text[parts[0].first.start : parts[-1].last.end]

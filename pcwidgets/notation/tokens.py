@@ -7,13 +7,18 @@ from dataclasses import dataclass
 from . import limits
 from .characters import BREAK, to_keyboard
 from .errors import InputError, error_at, two_readings
-from .names import FUNCTIONS, NAME, SIGNALS, split
+from .misreadings import refuse_misleading
+from .names import NAME, split
+from .pasted import Respelling, respell
 
 _NUMBER = re.compile(r"([0-9]+,[0-9]+|[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE]([-+]?[0-9]+))?")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
 _SIGNAL = rf"{NAME.pattern}'?\s*(?:\(\s*[sSt]\s*\))?\s*"
 _LABEL = re.compile(rf"\s*(?![sSt]\s*=){_SIGNAL}(?:/\s*{_SIGNAL})?=")  # G(s) =, Y(s)/X(s) =
 _LETTERS_AFTER = re.compile(r"[A-Za-z]+|(?=[(\[{])")
+_TIMES_TEN = re.compile(r"\s*[xX]\s*10(?:(?:\^|\*\*)\s*(?:([-+]?\d+)|[({]\s*([-+]?\d+)\s*[)}]))?")
+_LOOSE_EXPONENT = re.compile(r"(\s+[eE]\s*[-+]?|[eE]\s+[-+])\d+")
+_STEP_AT = re.compile(r"u(?:_|(?=\d))(\d+|[A-Za-z]+)" + BREAK + r"?\(\s*t\s*\)")
 _LOST_CARET = re.compile(r"-[0-9.]*[A-Za-z]+")  # after an e
 _OPERATORS = {"**": "POWER", "^": "POWER", "*": "TIMES", "/": "OVER", "+": "SIGN", "-": "SIGN"}
 _PAIRS = {"(": ")", "[": "]", "{": "}"}
@@ -53,7 +58,7 @@ def tokenize(text: str, declared: Collection[str]) -> list[Token]:
     return Scanner(text, declared).tokens()
 
 
-class Scanner:
+class Scanner(Respelling):
     kinds = _KINDS
 
     def __init__(self, text: str, declared: Collection[str]) -> None:
@@ -61,9 +66,9 @@ class Scanner:
             raise InputError(f'Give text in quotes, such as "1/(2s+1)", not {type(text).__name__}.')
         if len(text) > limits.LENGTH:
             raise InputError(f"The text is past the limit of {limits.LENGTH} characters.")
-        self.text = text
+        super().__init__(text, *to_keyboard(text))
         self.declared = declared
-        self.plain, self.places = to_keyboard(text)
+        respell(self)
         label = _LABEL.match(self.plain)
         self.at = label.end() if label else 0
 
@@ -84,12 +89,23 @@ class Scanner:
                 self.at += 1
             elif number := _NUMBER.match(self.plain, self.at):
                 yield self._number(number)
+            elif self._is_later_step():
+                self.replace(
+                    re.compile(rf"(?<=^.{{{self.at}}}){_STEP_AT.pattern}", re.S), _later_step
+                )
             elif run := NAME.match(self.plain, self.at):
                 yield from self._names(run)
             else:
                 place = self.places[self.at]
                 unknown = f"The character {self.text[place]!r} has no meaning here."
                 raise error_at(self.text, place, _ADVICE.get(character, unknown))
+
+    def _is_later_step(self) -> bool:
+        """u_2(t) and u₂(t) are u(t-2), but u2(t) is more likely a second input."""
+        step = _STEP_AT.match(self.plain, self.at)
+        if not step or {f"u_{step[1]}", f"u{step[1]}"} & {*self.declared}:
+            return False
+        return "_" in step[0] or not self.text[self.places[self.at + 1]].isascii()
 
     def _take(self, kind: str, value: str, length: int) -> Token:
         start, self.at = self.at, self.at + length
@@ -100,6 +116,8 @@ class Scanner:
         written, (digits, exponent) = match[0], match.groups()
         if _THOUSANDS.fullmatch(digits):
             raise two_readings(digits, digits.replace(",", ""), digits.replace(",", "."))
+        if not exponent and (scaled := self._scaled(digits, match.end())):
+            return scaled
         if exponent and (after := _LETTERS_AFTER.match(self.plain, match.end())):
             rest = after[0] or "(…)"
             raise two_readings(written + rest, f"{written}*{rest}", f"{digits}e^({exponent}{rest})")
@@ -108,34 +126,41 @@ class Scanner:
             raise error_at(self.text, self.places[self.at], message)
         return self._take("NUMBER", written.replace(",", "."), len(written))
 
+    def _scaled(self, digits: str, end: int) -> Token | None:
+        """The 4x10^-3 of a handwritten page."""
+        if (loose := _LOOSE_EXPONENT.match(self.plain, end)) and not {"e", "E"} & {*self.declared}:
+            written, joined = digits + loose[0], digits + "".join(loose[0].split())
+            rest = re.sub(r"^\s*[eE]\s*([-+]?)", lambda sign: f" {sign[1] or '*'} ", loose[0])
+            raise two_readings(written, joined, f"{digits}*e{rest}")
+        ten = _TIMES_TEN.match(self.plain, end)
+        if not ten or {"x", "X", "x10"} & {*self.declared}:
+            return None
+        power = ten[1] or ten[2]
+        if (
+            not power
+            or abs(int(power)) > limits.EXPONENT
+            or re.match(r"[.,]\d", self.plain[ten.end() :])
+        ):
+            raise InputError(f"Type a power of ten as in {digits}e-3 or {digits}*10^-3.")
+        return self._take("NUMBER", f"{digits.replace(',', '.')}e{power}", ten.end() - self.at)
+
     def _names(self, match: re.Match[str]) -> Iterator[Token]:
-        run, after = match[0], self.plain[match.end() :]
+        run, after = match[0], self.plain[match.end() :].lstrip(BREAK)
         following = after.lstrip().replace("**", "^")[:1]
         pieces = split(run, following, self.declared)
         if run not in self.declared:
-            _refuse_misleading(run, after, known=pieces is not None)
+            refuse_misleading(run, after, pieces is not None, self.plain, self.declared)
         for kind, value, length in pieces or [("NAME", run, len(run))]:
             yield self._take(kind, value, length)
-        ends_in_e = pieces is not None and pieces[-1][:2] == ("CONSTANT", "e")
-        if ends_in_e and (rest := _LOST_CARET.match(after)):
-            raise two_readings(f"e{rest[0]}", f"e^({rest[0]})", f"e - {rest[0][1:]}")
+        if pieces is not None and pieces[-1][:2] == ("CONSTANT", "e"):
+            if rest := _LOST_CARET.match(after):
+                raise two_readings(f"e{rest[0]}", f"e^({rest[0]})", f"e - {rest[0][1:]}")
+            if rest := re.match(r"[(\[{][^)\]}]*.?|\s+\(\s*-[^)]*.?", after):
+                raise two_readings(f"e{rest[0]}", f"e^{rest[0].strip()}", f"e*{rest[0].strip()}")
 
 
-def _refuse_misleading(run: str, after: str, known: bool) -> None:
-    """Refuse a name that was probably meant as a function, or as a factor and a function."""
-    head, last = run[:-1], run[-1]
-    if head and last == "u" and re.match(r"\(t\b", after) and (not known or run in ("Ku", "Pu")):
-        raise two_readings(f"{run}(t…)", f"{head} u(t…)", f"{run}*(t…)")
-    if known:
-        return
-    if head and last == "e" and re.match(r"(\^|\*\*)\(?[-0-9.* ]*[A-Za-z]", after):
-        raise two_readings(f"{run}^…", f"{head} e^…", f"({run})^…")
-    if call := re.match(r"\(([st])\)", after):
-        functions = ", ".join(sorted({*FUNCTIONS, *SIGNALS.values()}))
-        raise InputError(
-            f"{run} is not a known function. For a product, type {run}*{call[1]}. "
-            f"The functions are {functions}."
-        )
+def _later_step(found: re.Match[str]) -> str:
+    return f"u(t-{found[1]})"
 
 
 def match_brackets(text: str, tokens: list[Token]) -> None:

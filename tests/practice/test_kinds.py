@@ -350,7 +350,7 @@ def test_the_ways_in_which_students_write():
     assert "radians" in asking("number", -90, "°")("-1.571").comment
     delayed = asking("expression", "2e^(-6s)/s^2")
     assert_marks(delayed, right=["f*g = 2/s^2 * e^(-6s)"], wrong=["2e^(6s)/s^2"])
-    assert "below the line" in delayed("2/s^2 e^(-6s)").comment
+    assert delayed("2/s^2 e^(-6s)").status == "right"
 
 
 def test_phrases_that_put_in_a_value_and_find_a_time():

@@ -1,20 +1,16 @@
 """An expression, judged by equivalence, and perhaps required in a certain form."""
 
-import re
 from dataclasses import dataclass
 from typing import ClassVar
 
 import sympy as sp
 
-from ...notation.errors import InputError
-from ...notation.functions import s
 from ...notation.working import listed
 from ..equivalence import equivalent
 from .forms import FORMS
 from .kind import CLOSE, Kind, Known, after_label, read_formula, shown, written
 
 _NEAR = 4  # tolerances
-_TYPED_AHEAD = re.compile(r"(?:e\s*(?:\^|\*\*)|exp)[\s(\[{]*[^-−\s(\[{]", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -31,14 +27,7 @@ class Expression(Kind):
     def read(self, text: str, known: Known) -> sp.Expr:
         if self.form == "polynomial":
             text = text.replace("= 0", "=0").strip().removesuffix("=0")
-        value = read_formula(after_label(text, self.guide), known, self.symbols)
-        ahead = any(x.args[0].coeff(s).is_positive for x in value.atoms(sp.exp))
-        if ahead and not known and "/" in text and not _TYPED_AHEAD.search(text):
-            raise InputError(
-                "As typed, a dead time is below the line, since a / takes all that follows it side "
-                "by side. Type it on top, as in 2e^(-3s)/(s+1), or put * in front of it."
-            )
-        return value
+        return read_formula(after_label(text, self.guide), known, self.symbols)
 
     def write(self, value: sp.Expr) -> str:
         return written(value)

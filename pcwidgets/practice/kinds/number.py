@@ -46,7 +46,8 @@ class Number(Kind):
         for place in (
             found.start() for found in _UNIT_START.finditer(text, max(0, len(text) - 40))
         ):
-            unit = text[place:].strip()
+            if re.match(r"[eE][-+−]?\d|[xX]\s*10", unit := text[place:].strip()):
+                continue  # it is still the number
             try:
                 number = read_number(text[:place], {})
             except InputError:

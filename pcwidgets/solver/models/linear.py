@@ -42,7 +42,8 @@ class LinearModel:
         if not np.isfinite(slopes).all():
             name = (self.states + self.inputs)[int(np.argwhere(~np.isfinite(slopes))[0, 1])]
             raise InputError(
-                f"Here the slope with respect to {name} is infinite, so there is no tangent."
+                f"Here the slope with respect to {name} is infinite, or jumps, so there is no "
+                "tangent."
             )
         object.__setattr__(self, "_slopes", np.where(abs(slopes) <= _FLAT * sizes, 0.0, slopes))
 

@@ -90,7 +90,9 @@ class System:
 
     @cached_property
     def _jacobian_at(self) -> Table:
-        return Table(self.names, list(self.jacobian))
+        # At the corner of a min, a max or an abs, there is no slope.
+        cornered = self.jacobian.replace(sp.Heaviside, lambda x, _: sp.Heaviside(x, sp.nan))
+        return Table(self.names, list(cornered))
 
     def slopes(self, values: Sequence[Any], sizes: bool = False) -> Array:
         found = self._jacobian_at(values, sizes)

@@ -140,7 +140,8 @@ class Run:
     def _prepare(self, state: Array, begin: float, end: float) -> None:
         values = self._values(begin, state)
         reach = np.minimum(abs(np.array(self._rates(*values), dtype=float)) * (end - begin), 1)
-        self._scales = np.where(state != 0, abs(state), np.where(reach > 0, reach, 1e-3))
+        moves = reach > 1e-50  # the clipped root of an empty tank is tiny, but not zero
+        self._scales = np.where(state != 0, abs(state), np.where(moves, reach, 1e-3))
         self._ceiling = _HUGE * max(1, abs(self._start).max())
         self._signs, self._floors = [], []
         for guard, value in zip(self._guards, self._guard_values(*values), strict=True):
