@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from ..notation.errors import InputError
-from .values import is_date, is_value
+from .values import WITH_UNIT, is_date, is_value
 
 MOST_ROWS = 2_000_000
 MOST_BYTES = 300_000_000  # of a file, or of a workbook once unzipped
@@ -30,6 +30,7 @@ _CODE_PAGES = [f"cp{n}" for n in (*range(1250, 1259), 874, 932, 936, 949, 950)]
 _WRAPPED = re.compile(
     r'(?<=[,;\t])"(?:[^"\n]{0,200}\n){1,5}[^"\n]{0,200}(?<![,;\t])"(?:[,;\t].*)?$', re.M
 )
+_DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*', re.IGNORECASE)
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 
 
@@ -39,8 +40,14 @@ def rows_of(source: Any, words: bool = False) -> list[list[str]]:
     With `words`, the table is of names and codes, which are kept as they are shown.
     """
     data = contents_of(source)
+    lines = lines_of(data, words)
+    return _workbook_rows(data, words) if lines is None else split(lines, words)
+
+
+def lines_of(data: bytes, words: bool = False) -> list[str] | None:
+    """None for a workbook."""
     if data.startswith(b"PK\x03\x04"):
-        return _workbook_rows(data, words)
+        return None
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("This is an old .xls or a locked workbook. Save it as .xlsx or as CSV.")
     text = text_of(data)
@@ -48,7 +55,7 @@ def rows_of(source: Any, words: bool = False) -> list[list[str]]:
         raise _too_long()
     if words:
         text = _WRAPPED.sub(_on_one_line, text)
-    return _split(text.rstrip("\x1a\0").split("\n"), words)
+    return text.rstrip("\x1a\0").split("\n")
 
 
 def _on_one_line(found: re.Match[str]) -> str:
@@ -132,11 +139,15 @@ def _code_page(data: bytes) -> str:
     return best.encoding if best else "cp1252"
 
 
-def _split(lines: list[str], words: bool) -> list[list[str]]:
-    declared = re.fullmatch(r'"?sep=(.)"?[,;\t]*', lines[0], re.IGNORECASE)
-    separator = declared[1] if declared else (_word_separator if words else _separator)(lines)
-    if declared:
-        lines[0] = ""
+def separator_of(lines: list[str], words: bool = False) -> str:
+    declared = _DECLARED.fullmatch(lines[0])
+    return declared[1] if declared else (_word_separator if words else _separator)(lines)
+
+
+def split(lines: list[str], words: bool = False) -> list[list[str]]:
+    separator = separator_of(lines, words)
+    if _DECLARED.fullmatch(lines[0]):
+        lines = ["", *lines[1:]]
     if sum(line.count(separator) for line in lines) > _MOST_CELLS * (8 if separator == " " else 1):
         raise InputError(f"The table is past the limit of {_MOST_CELLS:,} cells.")
     return [_cells(line, separator) for line in lines]
@@ -182,7 +193,11 @@ def _word_separator(lines: list[str]) -> str:
 
 def _is_one_value(cell: str) -> bool:
     """Not 5 2, cut from 1,5 2,5 at its commas, nor 1, cut from 1, 2 at its space."""
-    return is_date(cell) or (is_value(cell) and not re.search(r"\d +\d|,$", cell))
+    return (
+        is_date(cell)
+        or bool(WITH_UNIT.fullmatch(cell))
+        or (is_value(cell) and not re.search(r"\d +\d|,$", cell))
+    )
 
 
 def _workbook_rows(data: bytes, words: bool) -> list[list[str]]:

@@ -13,6 +13,7 @@ from ..solver.responses import fopdt
 from ..solver.responses.modes import Array
 from ..solver.responses.standard_inputs import checked_times
 from ..solver.transfer_function import TransferFunction, tf
+from .roles import LEADS
 from .step_test import StepTest
 
 METHODS = {
@@ -58,7 +59,6 @@ class Fit(Record):
 
 def fit_fopdt(
     test: StepTest,
-    *,
     method: str = "least squares",
     start: float | None = None,
     end: float | None = None,
@@ -72,6 +72,11 @@ def fit_fopdt(
     return found
 
 
+_UNLOGGED = (
+    " If the input had already stepped at the first row, give its earlier value to read_step_test "
+    "with initial_input=."
+)
+_BASELINE = 8  # rows before the step, from which a slope can be told
 _BLAMED = "moved too, and the fit puts its effect down to the input."
 
 
@@ -102,12 +107,43 @@ def quiet_fit(
         for name, other in test._other_inputs.items()
         if len(np.unique(other[so_far & ~np.isnan(other)])) > 1
     ]
+    before = t <= moves.times[0]
+    unlogged = _UNLOGGED * bool(test.initial_input == test.input[0])
+    # The other methods take the last readings for the final value, and so cannot judge them.
+    best = model if method == "least squares" else fopdt.by_least_squares(moves, t, y, bool(drift))
     if r_squared < 0.9:
-        cautions.append("The model explains less than 90 % of the variation. Look at the plot.")
-    if t[-1] - moves.times[0] < model.theta + 2 * model.tau:
+        cautions.append(
+            f"The model explains less than 90 % of the variation. Look at the plot.{unlogged}"
+        )
+    if not drift and _slopes(t[before], y[before], np.ptp(y) / np.ptp(t)):
+        cautions.append(
+            "The output is already moving before the step. If it drifts, fit with drift=True; if "
+            f"it had not settled, repeat the test.{unlogged * (r_squared >= 0.9)}"
+        )
+    elif not drift and before.sum() < _BASELINE and _drift_explains(moves, t, y, best):
+        cautions.append("The output never levels off. If it drifts, fit with drift=True.")
+    if t[-1] - moves.times[0] < best.theta + 2 * best.tau:
         cautions.append("The test ends long before the output settles, so K and τ are uncertain.")
+    elif best is not model and t[-1] - moves.times[0] < best.theta + 3.5 * best.tau:
+        cautions.append("The output has not settled by the end, so this method makes K too small.")
     elif model.tau < np.median(np.diff(t)) / 2:
         cautions.append("The output settles between two samples, so τ is uncertain.")
-    cautions += [note for note in test.notes if "skipped" in note]
+    cautions += [note for note in test.notes if "skipped" in note or LEADS in note]
     quality = error**0.5, r_squared, tuple(cautions)
     return Fit(model.K, model.tau, model.theta, model.baseline, model.drift, *quality, model)
+
+
+def _slopes(t: Array, y: Array, usual: float) -> bool:
+    """Whether a slope is clear of the noise, and matters beside the `usual` one."""
+    if len(np.unique(t)) < _BASELINE:
+        return False
+    t, y = t - t.mean(), y - y.mean()
+    slope = t @ y / (t @ t)
+    doubt = np.sqrt(np.sum((y - slope * t) ** 2) / (len(t) - 2) / (t @ t))
+    return bool(abs(slope) > max(5 * doubt, 0.03 * usual))
+
+
+def _drift_explains(moves: fopdt.Moves, t: Array, y: Array, level: fopdt.Model) -> bool:
+    sloping = fopdt.by_least_squares(moves, t, y, True)
+    better = np.std(sloping(t) - y) < 0.5 * np.std(level(t) - y)
+    return bool(better and abs(sloping.drift) * np.ptp(t) > 0.03 * np.ptp(y))

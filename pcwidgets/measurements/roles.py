@@ -10,7 +10,7 @@ import numpy as np
 from ..notation.errors import InputError
 from ..notation.working import listed
 from ..solver.responses.modes import Array
-from .table import Column, Table
+from .columns import Column, Table
 
 _TIME = re.compile(
     r"(?i:.*time|date|elapsed|zeit|temps\b|tiempo|tempo\b|tijd|tid\b|czas|время|时间|時間"
@@ -19,6 +19,7 @@ _TIME = re.compile(
 _INPUT = re.compile(r"(?i:.*\b(input|mv|op|co|controller output)\b|(u|du)\b)")
 _OUTPUT = re.compile(r"(?i:(?!controller).*\b(output|pv|response|measure\w*)\b|(y|dy)\b)")
 _SET_POINT = re.compile(r"(?i:.*\b(sp|set ?point)\b)")
+LEADS = "moves first, and in steps, as an input would."
 _STEADIER = 4  # an input changes this many times less often than an output
 
 Numbers = Callable[[Column], Array]
@@ -90,6 +91,33 @@ def is_stepped(values: Array, output: Array) -> bool:
     return 0 < changes(values) * _STEADIER <= changes(output)
 
 
+def _onset(values: Array) -> int:
+    """The first row at which it is well on its way."""
+    away = np.nan_to_num(abs(values - np.nanmedian(values[~np.isnan(values)][:3])))
+    return int(np.argmax(away > 0.3 * away.max()))
+
+
+def _jumps(values: Array) -> bool:
+    """Whether much of its range is crossed in one row, and it is otherwise fairly still."""
+    steps = abs(np.diff(known := values[~np.isnan(values)]))
+    return bool(len(steps) and steps.max() > max(0.3 * np.ptp(known), 12 * np.median(steps)))
+
+
+def drives(first: Array, second: Array) -> bool:
+    """Whether one moves in steps, and the other only afterwards and smoothly."""
+    if not (changes(first) and changes(second)) or _onset(first) > _onset(second):
+        return False
+    return is_stepped(first, second) or (_jumps(first) and not _jumps(second))
+
+
+def remarks(input: Column, output: Column, numbers: Numbers) -> list[str]:
+    if drives(numbers(output), numbers(input)):
+        return [f"{output.label} {LEADS} Should input= and output= change places?"]
+    if _is(_OUTPUT, input) or _is(_INPUT, output):
+        return [f"Whatever its name, {input.label} was taken for the input."]
+    return []
+
+
 def signal_columns(
     free: list[Column], numbers: Numbers, input: Column | None, output: Column | None
 ) -> tuple[Column, Column]:
@@ -101,11 +129,23 @@ def signal_columns(
         left = [c for c in candidates if c is not input and c is not output]
         return left[0] if len(left) == 1 else None
 
-    input = input or only([c for c in numeric if _is(_INPUT, c)])
-    output = output or only([c for c in moving if _is(_OUTPUT, c)])
+    def pairs(first: Sequence[Column], second: Sequence[Column]) -> list[tuple[Column, Column]]:
+        return [
+            (a, b) for a in first for b in second if a is not b and drives(numbers(a), numbers(b))
+        ]
+
+    # A controller's output is the plant's input, so a name gives way to what the column does.
+    signals = [c for c in moving if not _is(_SET_POINT, c)]
+    outputs = [c for c in moving if _is(_OUTPUT, c)]
+    inputs = [c for c in numeric if _is(_INPUT, c)]
+    input = input or only([c for c in inputs if not pairs(outputs, [c])])
+    output = output or only([c for c in outputs if not pairs([c], signals) or pairs(signals, [c])])
     if not input and not output and len(moving) == 2:
         steadier, livelier = sorted(moving, key=lambda column: changes(numbers(column)))
-        input = steadier if is_stepped(numbers(steadier), numbers(livelier)) else None
+        found = pairs(moving, moving) or [(steadier, livelier)] * is_stepped(
+            numbers(steadier), numbers(livelier)
+        )
+        input = found[0][0] if len(found) == 1 else None
     if not output and (input or (len(moving) == 1 and changes(numbers(moving[0])) > 2)):
         output = only(moving)
     if output and not input:

@@ -11,9 +11,12 @@ from ..notation.errors import InputError
 from ..notation.numbers import positive, real, rounded
 from ..solver.responses.modes import Array
 from . import roles, values
-from .table import Column, Table, read_table
+from .columns import Column, Table
+from .table import read_table
 
 _FEWEST = 5  # rows
+_MINUTES = r"(?i)\b(m+|min\w*) ?[:.] ?(s+|sec\w*)\b|stop ?watch"
+_HOURS = r"(?i)\b(h+|hrs?|hours?) ?[:.] ?(m+|min\w*)\b(?! ?:)|time of day|uhrzeit|\bclock"
 _LISTED = 8  # skipped lines named in a summary
 
 
@@ -47,6 +50,7 @@ def read_step_test(
     initial_input: float | None = None,
     day_first: bool | None = None,
     decimal: str | None = None,
+    clock: str | None = None,
 ) -> StepTest:
     """Read CSV, tab- or space-separated text, or xlsx. The other arguments settle doubts.
 
@@ -56,11 +60,14 @@ def read_step_test(
     table = path if isinstance(path, Table) else read_table(path)  # a widget reads it only once
     if decimal not in (None, ".", ",") or day_first not in (None, True, False):
         raise InputError('decimal must be "." or ",", and day_first must be True or False.')
+    if clock not in (None, *values.CLOCKS):
+        raise InputError('clock must be "mm:ss" or "hh:mm".')
     if time is not None and sample_time is not None:
         raise InputError("Give time= or sample_time=, not both.")
     if len(table.lines) < _FEWEST:
         raise InputError(f"There are only {len(table.lines)} rows, and {_FEWEST} are needed.")
-    numbers = _number_reader(table, decimal)
+    notes: list[str] = []
+    numbers = _number_reader(table, decimal, notes)
     given = {"time": time, "input": input, "output": output}
     chosen = {r: roles.named(table, wanted, r) for r, wanted in given.items() if wanted is not None}
     if len({column.place for column in chosen.values()}) < len(chosen):
@@ -69,29 +76,30 @@ def read_step_test(
     # With no header, a first column that counts is as likely to be the time as an index.
     spare = table.has_header or len(table.columns) > 3
     free = [c for c in unchosen if not (spare and c.is_index)]
-    clock = chosen.get("time") or roles.time_column(table, free, numbers)
-    if clock is None and sample_time is None:
+    timer = chosen.get("time") or roles.time_column(table, free, numbers)
+    if timer is None and sample_time is None:
         raise InputError(
             "No column is clearly the time. Give the time between rows with sample_time=, "
             f"or choose a column with time=: {roles.choices(table.columns)}."
         )
-    free = [column for column in free if column is not clock]
+    free = [column for column in free if column is not timer]
     u, y = roles.signal_columns(free, numbers, chosen.get("input"), chosen.get("output"))
 
-    notes = []
-    if sample_time is not None or clock is None:
+    notes += roles.remarks(u, y, numbers)
+    if sample_time is not None or timer is None:
         t = positive(sample_time, "sample_time") * np.arange(len(table.lines), dtype=float)
         time_name = f"every {rounded(t[1] if len(t) > 1 else 0)}"
-    elif clock.kind == "timestamp":
-        t, time_name = values.seconds(clock.cells, day_first), f"{clock.label} (s)"
-    elif _counts_days(clock, numbers(clock)):
-        days = numbers(clock)
-        t, time_name = np.round(86400 * (days - np.nanmin(days)), 3), f"{clock.label} (s)"
+    elif timer.kind == "timestamp":
+        t = values.seconds(timer.cells, day_first, _kind_of_clock(timer, clock))
+        time_name = f"{timer.label} (s)"
+    elif _counts_days(timer, numbers(timer)):
+        days = numbers(timer)
+        t, time_name = np.round(86400 * (days - np.nanmin(days)), 3), f"{timer.label} (s)"
         notes.append(
-            f"{clock.label} holds a spreadsheet's day numbers, and was turned into seconds."
+            f"{timer.label} holds a spreadsheet's day numbers, and was turned into seconds."
         )
     else:
-        t, time_name = numbers(clock), clock.label
+        t, time_name = numbers(timer), timer.label
     good = ~np.isnan(t + numbers(u) + numbers(y))
     lines, order = np.array(table.lines), np.flatnonzero(good)
     if len(order) < _FEWEST:
@@ -124,10 +132,14 @@ def read_step_test(
     )
 
 
-def _number_reader(table: Table, decimal: str | None) -> roles.Numbers:
+def _number_reader(table: Table, decimal: str | None, notes: list[str]) -> roles.Numbers:
     columns = {column.place: column for column in table.columns if column.kind == "number"}
     marks = {place: values.decimal_mark(column.sample) for place, column in columns.items()}
     agreed = set(marks.values()) - {None}
+    commas = any("," in cell for column in columns.values() for cell in column.sample)
+    if commas and table.separator == ";" and not (decimal or agreed):
+        decimal = ","
+        notes.append("Semicolons part the columns, so each comma was taken for a decimal comma.")
 
     @cache
     def read(place: int) -> Array:
@@ -138,6 +150,18 @@ def _number_reader(table: Table, decimal: str | None) -> roles.Numbers:
         return read(column.place)
 
     return numbers
+
+
+def _kind_of_clock(timer: Column, given: str | None) -> str | None:
+    if not values.has_two_parts(timer.sample):
+        return None
+    by_minutes, by_hours = (re.search(pattern, timer.name) for pattern in (_MINUTES, _HOURS))
+    if given or by_minutes or by_hours:
+        return given or ("hh:mm" if by_hours else "mm:ss")
+    raise InputError(
+        f"In {timer.label}, {timer.sample[-1].strip()} could be minutes and seconds, or hours and "
+        'minutes. Say which with clock="mm:ss" or clock="hh:mm".'
+    )
 
 
 def _counts_days(clock: Column, t: Array) -> bool:

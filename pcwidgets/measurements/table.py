@@ -2,65 +2,50 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass
-from functools import cached_property
 from itertools import zip_longest
 from typing import Any
 
 from ..notation.errors import InputError
 from . import values
-from .cells import rows_of
+from .cells import contents_of, lines_of, rows_of, separator_of, split
+from .columns import Column, Table
+from .layouts import (
+    Row,
+    labview,
+    long_table,
+    milliseconds,
+    named_values,
+    serial_monitor,
+    units_in_cells,
+)
 
 _MOST_TITLE_ROWS = 1000
 _UNIT = re.compile(
     r"[\[(].*[\])]|.*[°%/³²].*|-|(?i:deg ?[cf]?|m?s|sec\w*|min\w*|hr?|hours?|[cfkv]|m?a|k?w|[kmc]?m"
     r"|[km]?pa|barg?|psi[ag]?|kg|l|rpm|ppm|pct|percent|units?|hh:mm\S*)"
 )
-_INDEX = re.compile(r"|Unnamed: \d+(\.\d+)?|index|level_\d+|#|row|no\.?|nr\.?", re.IGNORECASE)
-
-
-@dataclass(frozen=True)
-class Column:
-    place: int  # counted from 0, as in the file
-    name: str
-    cells: list[str]
-
-    @property
-    def label(self) -> str:
-        return self.name or f"column {self.place}"
-
-    @cached_property
-    def sample(self) -> list[str]:
-        """Filled cells from all along the column."""
-        return [cell for cell in self.cells[:: len(self.cells) // 2000 + 1] if cell.strip()]
-
-    @cached_property
-    def kind(self) -> str:
-        numbers = sum(map(values.is_number, self.sample))
-        if sum(map(values.is_value, self.sample)) <= len(self.sample) / 2:
-            return "text"
-        return "number" if numbers > len(self.sample) / 2 else "timestamp"
-
-    @property
-    def is_index(self) -> bool:
-        """The row numbers that pandas or a spreadsheet saves beside the data."""
-        counts = [int(cell) for cell in self.sample if re.fullmatch(r"\d{1,9}", cell.strip())]
-        return bool(_INDEX.fullmatch(self.name)) and len(set(counts)) == len(self.sample) > 0
-
-
-@dataclass(frozen=True)
-class Table:
-    columns: list[Column]
-    lines: list[int]  # of the file, for each row
-    has_header: bool
 
 
 def read_table(source: Any) -> Table:
-    rows = rows_of(source)
-    filled = [k for k, row in enumerate(rows) if "".join(row).strip()]
-    start = _first_data_row([rows[k] for k in filled[:_MOST_TITLE_ROWS]])
-    above, data = [rows[k] for k in filled[:start]], [rows[k] for k in filled[start:]]
-    lines = [k + 1 for k in filled[start:]]
+    data = contents_of(source)
+    if (lines := lines_of(data)) is None:
+        rows, separator = list(enumerate(rows_of(data), 1)), ""
+    else:
+        separator = separator_of(lines)
+        rows = labview.rows(lines) or serial_monitor.rows(lines, _plain_rows) or _plain_rows(lines)
+    rows = [row for row in rows if "".join(row[1]).strip()]
+    rows, units = units_in_cells.stripped(milliseconds.rejoined(rows) if separator == "," else rows)
+    return long_table.widened(_table_of(rows, units, separator))
+
+
+def _plain_rows(lines: list[str]) -> list[Row]:
+    return named_values.rows(lines) or list(enumerate(split(lines), 1))
+
+
+def _table_of(rows: list[Row], units: dict[int, str], separator: str) -> Table:
+    start = _first_data_row([cells for _, cells in rows[:_MOST_TITLE_ROWS]])
+    above, data = [cells for _, cells in rows[:start]], [cells for _, cells in rows[start:]]
+    lines = [line for line, _ in rows[start:]]
     width = Counter(map(_width, data[:: len(data) // 2000 + 1])).most_common(1)[0][0]
     if not above and _numbers_the_columns(data):
         above, data, lines = [[""] * width], data[1:], lines[1:]
@@ -74,6 +59,9 @@ def read_table(source: Any) -> Table:
     # A row with extra cells has slipped sideways, so none of it can be trusted.
     data = [row if len(row) <= width or not _has_extra_value(row, width) else [] for row in data]
     cells = [[row[k] if k < len(row) else "" for row in data] for k in range(width)]
+    for k in range(width * (len(names) == width)):
+        unit = units.get(k)
+        names[k] += f" ({unit})" * bool(unit and names[k] and not re.search(r"[)\]]$", names[k]))
     parts = _timestamp_parts(data[0])
     if len(parts) > 1:
         joined = [" ".join(row) for row in zip(*cells[parts[0] : parts[-1] + 1], strict=True)]
@@ -82,7 +70,9 @@ def read_table(source: Any) -> Table:
             names[parts[0] : parts[-1] + 1] = [" ".join(names[parts[0] : parts[-1] + 1])]
     names = [""] * (len(cells) - len(names)) + names
     columns = [Column(k, *pair) for k, pair in enumerate(zip(names, cells, strict=False))]
-    return Table([column for column in columns if column.sample], lines, bool(above and names))
+    return Table(
+        [column for column in columns if column.sample], lines, bool(above and names), separator
+    )
 
 
 def _width(row: list[str]) -> int:

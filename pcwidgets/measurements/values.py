@@ -21,6 +21,11 @@ _CLOCK = re.compile(r"(\d+):(\d\d)(?::(\d\d))?(?:[.,:](\d+))?\s*([AaPp])?\.?[Mm]
 _DATE = re.compile(r"(\d{1,4})([-/.])(\d\d?)\2(\d{1,4})\.?(?![\d.])[\s,T]*")
 _NAMED_MONTH = re.compile(r"(?i)\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\b.*\d")
 _DAY = 86400
+WITH_UNIT = re.compile(
+    r"\s*([-+−]?\d+(?:[.,]\d+)*(?:[eE][-+]?\d+)?)\s?"
+    r"((?![AaPp][Mm]\b|[eE]\b)[°º%]? ?[^\W\d_]{1,4}[²³23]?(?:/[^\W\d_]{1,4}[²³23]?)?|[°%])\s*"
+)
+CLOCKS = ("mm:ss", "hh:mm")
 
 
 def is_number(cell: str) -> bool:
@@ -86,8 +91,17 @@ def numbers(cells: Sequence[str], mark: str | None, name: str) -> Array:
     return np.fromiter(map(number, cells), float, len(cells))
 
 
-def seconds(cells: Sequence[str], day_first: bool | None) -> Array:
-    """Since the earliest timestamp. With no dates, a clock may pass midnight."""
+def has_two_parts(cells: Sequence[str]) -> bool:
+    """As 04:56 has, which could be hours and minutes or minutes and seconds."""
+    clocks = [cell.strip() for cell in cells if is_clock(cell)]
+    return sum(bool(re.fullmatch(r"\d+:\d\d", cell)) for cell in clocks) > len(cells) / 2
+
+
+def seconds(cells: Sequence[str], day_first: bool | None, clock: str | None) -> Array:
+    """Since the earliest timestamp. With no dates, a clock may pass midnight or 59:59."""
+    period = _DAY
+    if clock == "mm:ss":
+        cells, period = [re.sub(r"^\s*(\d+:\d\d)\s*$", r"0:\1", cell) for cell in cells], 3600
     dated = any(map(is_date, cells[:50]))
     orders = [True, False] if day_first is None and dated and _has_day_order(cells) else [day_first]
     readings = [np.fromiter((_stamp(c.strip(), bool(o)) for c in cells), float) for o in orders]
@@ -105,9 +119,9 @@ def seconds(cells: Sequence[str], day_first: bool | None) -> Array:
             f"In dates such as {example}, either the day or the month could come first. "
             "Say which with day_first=True or day_first=False."
         )
-    if not dated and np.nanmax(best) < _DAY:
+    if not dated and np.nanmax(best) < period:
         known = ~np.isnan(best)
-        best[known] = np.unwrap(best[known], period=_DAY)
+        best[known] = np.unwrap(best[known], period=period)
     return np.asarray(np.round(best - np.nanmin(best), 6))
 
 

@@ -108,7 +108,7 @@ def test_skipped_rows_are_reported_by_line():
     assert test.time.tolist() == [0, 30, 60, 60, 120, 180]
 
 
-THOUSANDS = text(";", rows=[(t, int(u), f"1,{t + 100}") for t, u, _ in ROWS])
+THOUSANDS = text("\t", rows=[(t, int(u), f"1,{t + 100}") for t, u, _ in ROWS])
 DAYS = text(rows=[(f"0{k + 1}/02/2025 08:00", u, y) for k, (_, u, y) in enumerate(ROWS)])
 
 

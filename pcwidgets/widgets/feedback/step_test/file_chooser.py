@@ -7,8 +7,10 @@ from typing import Any
 
 import ipywidgets as ipw
 
+from ....measurements.columns import Table
 from ....measurements.step_test import StepTest, read_step_test
-from ....measurements.table import Table, read_table
+from ....measurements.table import read_table
+from ....measurements.values import CLOCKS
 from ....notation.errors import InputError
 from ....notation.numbers import real
 from ...kit import markup
@@ -40,6 +42,9 @@ class FileChooser(ipw.VBox):
         )
         self._menus["decimal"] = ipw.Dropdown(
             description="decimal mark", options=[_AUTOMATIC, ("comma", ","), ("point", ".")]
+        )
+        self._menus["clock"] = ipw.Dropdown(
+            description="clock", options=[_AUTOMATIC, *((kind, kind) for kind in CLOCKS)]
         )
         for menu in self._menus.values():
             menu.observe(lambda _: self._read(), "value")
