@@ -1,11 +1,14 @@
 """The manual's links lead somewhere, and it leaves out no public name."""
 
+import ast
+import inspect
 import re
 from pathlib import Path
 
 import pytest
 
 import pcwidgets as pc
+from pcwidgets.practice.problems.problem import Problem
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -25,3 +28,28 @@ def test_links(page):
 def test_every_public_name_is_listed():
     text = "".join((ROOT / f"docs/{name}.md").read_text("utf-8") for name in ("api", "gallery"))
     assert [name for name in pc.__all__ if f"`{name}`" not in text] == []
+
+
+def documented_calls():
+    """Each signature in the manual, with the functions and methods of that name."""
+    owners = [pc, pc.Model, pc.BlockDiagram, pc.Loop, pc.plants.BinaryColumn, Problem]
+    for page in sorted(Path(__file__).parents[1].glob("docs/*.md")):
+        for name, arguments in re.findall(r"`(?:pc\.)?(\w+)\(([^`]*)\)`", page.read_text("utf-8")):
+            try:
+                given = ast.parse(f"def f({arguments}): pass").body[0].args
+            except SyntaxError:
+                continue
+            found = [getattr(owner, name) for owner in owners if hasattr(owner, name)]
+            if found and given.defaults and name != "with_parameters":  # that is shown as a call
+                yield pytest.param(found, [x.arg for x in given.args], id=f"{page.stem} {name}")
+
+
+@pytest.mark.parametrize(("functions", "names"), list(documented_calls()))
+def test_a_documented_signature_can_be_called_as_it_is_shown(functions, names):
+    def positional(function):
+        parameters = inspect.signature(function).parameters.values()
+        return [
+            x.name for x in parameters if x.kind == x.POSITIONAL_OR_KEYWORD and x.name != "self"
+        ]
+
+    assert any(positional(function)[: len(names)] == names for function in functions)

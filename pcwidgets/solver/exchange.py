@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..notation.errors import InputError
+from ..notation.foreign import is_foreign
 from .transfer_function import TransferFunction, tf
 
 _HIGHEST_ORDER = 20
@@ -44,17 +45,9 @@ def to_control(G: TransferFunction | str, pade_order: int | None = None) -> Any:
 
 def from_control(system: Any, delay: float = 0) -> TransferFunction:
     """From a continuous python-control system with one input and one output."""
-    control = _control()
-    if not isinstance(system, control.TransferFunction | control.StateSpace):
+    if not is_foreign(system):
         raise InputError(f"Give a linear python-control system, not {type(system).__name__}.")
-    if not system.issiso() or system.isdtime(strict=True):
-        raise InputError("The system must be continuous in time, with one input and one output.")
-    converted = control.tf(system)
-    top, bottom = converted.num[0][0], converted.den[0][0]
-    if isinstance(system, control.StateSpace):  # its conversion leaves rounding in the last digits
-        top = np.where(abs(top) < 1e-13 * abs(bottom[-len(top) :]), 0, top)
-        top, bottom = ([float(f"{c:.13g}") for c in part] for part in (top, bottom))
-    return tf(top, bottom, delay)
+    return tf(system, delay=delay)
 
 
 def _control() -> Any:

@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ..notation import limits
 from ..notation.errors import InputError
+from ..notation.foreign import coefficients_of, is_foreign, without_round_off
 from ..notation.numbers import exact, latex_number, polynomial, rounded
 from .algebra.roots import roots
 
@@ -141,6 +142,8 @@ def tf(
     2/(5s^2 + s)
     """
     numerator = getattr(numerator, "transfer_function", numerator)  # of a controller or a fit
+    if denominator is None and is_foreign(numerator):
+        numerator, denominator = coefficients_of(numerator)
     extra = exact(delay, "delay")
     if extra < 0:
         raise InputError(f"delay cannot be negative, and it is {rounded(extra)}.")
@@ -170,9 +173,15 @@ def _from_coefficients(numerator: Any, denominator: Any) -> TransferFunction:
     top, bottom = _coefficients(numerator, "numerator"), _coefficients(denominator, "denominator")
     if not bottom[0]:
         raise InputError("The denominator is zero.")
+    if len(top) + len(bottom) > 3 and _holds_floats(numerator, denominator):
+        top, bottom = (_coefficients(side, "") for side in without_round_off(top, bottom))
     if _surely_coprime(top, bottom):
         return _scaled(top, bottom, Fraction(0))
     return _from_ratio(_ratio(TransferFunction(top, bottom, Fraction(0))))
+
+
+def _holds_floats(*sides: Any) -> bool:
+    return any(isinstance(c, float) for side in sides if np.iterable(side) for c in side)
 
 
 def _surely_coprime(a: Sequence[Fraction], b: Sequence[Fraction]) -> bool:

@@ -120,7 +120,7 @@ def test_a_fast_drag_queues_no_stale_frames(running, lab, handle):
     mouse.move(x - 40, y, steps=40)
     mouse.up()
     gate.touch()  # the kernel has been busy for the whole drag
-    expect(widget).to_contain_text("Unstable" if "noUi" in handle else "poles at −1.1")
+    expect(widget).to_contain_text("Unstable" if "noUi" in handle else "poles at −1.3")
     assert 2 <= len(log.read_text().split()) <= 3
 
 

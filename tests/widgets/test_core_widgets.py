@@ -129,7 +129,7 @@ def test_the_loop_agrees_with_python_control(user_of, mode, signal):
     s = control.tf("s")
     C = 0.5 * sum({"P": 1 + 0 * s, "I": 1 / (3 * s), "D": 0.5 * s}[letter] for letter in mode)
     forward = C * 1.5 / (0.2 * s + 1) * 2 / (4 * s + 1)
-    path = forward if signal == "set point" else 3 / (6 * s + 1)
+    path = 0.8 * forward if signal == "set point" else 3 / (6 * s + 1)
     G = control.minreal(path / (1 + forward * 0.8 / (0.5 * s + 1)), verbose=False)
     assert explorer.closed_loop(0.7j) == pytest.approx(G(0.7j))
     assert explorer.offset == pytest.approx(2 * (signal != "load") - 2 * G.dcgain(), abs=1e-8)
@@ -182,7 +182,6 @@ def test_on_off_holds_an_unstable_process():
     [
         ({"mode": "PD"}, "a spike of area 1,"),
         ({"load": "1/s", "signal": "load"}, "grows for ever"),
-        ({"sensor": 0.2}, "a change of units"),
     ],
 )
 def test_what_the_plots_cannot_show_is_said(settings, words, user_of):

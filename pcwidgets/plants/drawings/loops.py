@@ -43,10 +43,22 @@ def loop_with_load(
     process: Sequence[str],
     sensor: Sequence[str],
     load: Sequence[str],
+    scale: Sequence[str] = (),
 ) -> str:
     """Each block's lines of text. With no load block, the load enters before the process."""
     y = 92 if load else 48
-    parts, x = [arrow((4, y), (30, y)), label(4, y - 7, "R", "start"), circle(38, y, 8)], 46.0
+    comparator = round(38 + (block_width(scale) + 22) * bool(scale))
+    parts, x = (
+        [arrow((4, y), (30, y)), label(4, y - 7, "R", "start"), circle(comparator, y, 8)],
+        comparator + 8.0,
+    )
+    if scale:  # the set point, in the transmitter's units
+        centre = 30 + block_width(scale) / 2
+        parts += [
+            block(centre, y, scale),
+            label(centre, y - 24, "K_m"),
+            arrow((comparator - 30, y), (comparator - 8, y)),
+        ]
     row = [("controller", controller), ("valve", valve), ("process", process)]
     row.insert(3 if load else 2, ("load", ()))
     for name, texts in row:
@@ -65,7 +77,7 @@ def loop_with_load(
             parts += [circle(centre, y, 8), arrow((centre, 16), (centre, y - 8))]
             parts.append(label(centre, 11, "load D"))
         x += 22 + width
-    below, middle, half = y + 48, (x + 58) / 2, block_width(sensor) / 2
+    below, middle, half = y + 48, (x + comparator + 20) / 2, block_width(sensor) / 2
     parts += [
         arrow((x, y), (x + 44, y)),
         label(x + 44, y - 7, "Y", "end"),
@@ -75,7 +87,10 @@ def loop_with_load(
         arrow((x + 18, y), (x + 18, below), (middle + half, below)),
         block(middle, below, sensor),
     ]
-    parts += [arrow((middle - half, below), (38, below), (38, y + 8)), label(47, y + 22, "−")]
+    parts += [
+        arrow((middle - half, below), (comparator, below), (comparator, y + 8)),
+        label(comparator + 9, y + 22, "−"),
+    ]
     parts.append(label(middle - half - 5, below - 5, "sensor", "end"))
     return picture(round(x + 50), below + 22, "A feedback loop with its load", *parts)
 

@@ -5,11 +5,12 @@ takes. A signal cannot do this job: Windows has no timer signal, and only the ma
 """
 
 import ctypes
+import sys
 import threading
 import time
 from collections.abc import Callable
 from functools import wraps
-from typing import ParamSpec, TypeVar
+from typing import Any, ParamSpec, TypeVar
 
 import mpmath
 
@@ -24,6 +25,17 @@ _IDLE_LOOKS = 50  # after which the watcher ends; starting one costs as much as 
 
 class _OutOfTime(BaseException):
     """Not an Exception, so that no library on the way catches it."""
+
+
+class _Hush:
+    """In a garbage collector's callback the exception cannot be raised, and would be printed."""
+
+    def __init__(self, others: Callable[[Any], object]) -> None:
+        self._others = others
+
+    def __call__(self, unraisable: Any) -> None:
+        if unraisable.exc_type is not _OutOfTime:
+            self._others(unraisable)
 
 
 class _Watcher:
@@ -56,6 +68,8 @@ class _Watcher:
                 for thread, end in self.ends.items():
                     if time.process_time() > end:
                         self.ends[thread] += 1  # again later, if this one is swallowed
+                        if not isinstance(sys.unraisablehook, _Hush):
+                            sys.unraisablehook = _Hush(sys.unraisablehook)
                         ctypes.pythonapi.PyThreadState_SetAsyncExc(
                             ctypes.c_ulong(thread), ctypes.py_object(_OutOfTime)
                         )

@@ -100,8 +100,28 @@ class BlockDiagram:
         """By default to Y, or else the last signal, from the first input."""
         return self._network(*self._ends(output, input)).transfer_function
 
+    def _usual_output(self) -> str:
+        """Y, or else the last signal, unless that looks more like an error or a measurement."""
+        *others, last = self.signals
+        if named := [name for name in ("Y", "y") if name in self.signals]:
+            return named[0]
+        used = {x.name for side in self._sides.values() for x in side.free_symbols}
+        terms = {x.name for x in self._sides[last].free_symbols}
+        compares = terms & {*self.inputs[:1]} and terms & {*others} and last in used
+        measures = last in used and (last in ("B", "b", "E", "e") or last[1:] in ("m", "_m"))
+        if (
+            others
+            and last not in ("C", "c")
+            and (compares or measures or (last in used and {*others} - used))
+        ):
+            raise InputError(
+                "It is not clear which signal is the output. Call it Y, or choose with output=: "
+                f"{', '.join(self.signals)}."
+            )
+        return last
+
     def _ends(self, output: str | None, input: str | None) -> tuple[str, str]:
-        output = output or ("Y" if "Y" in self.signals else self.signals[-1])
+        output = output or self._usual_output()
         input = input or next(iter(self.inputs), "R")
         return to_keyboard(str(output))[0], to_keyboard(str(input))[0]
 

@@ -23,7 +23,7 @@ class Closed:
         loop = self.loop
         path = (loop.load or loop.process) if self.load else None
         tops, bottom = fractions(loop._pid, (loop.valve, loop.process, loop.sensor), path)
-        return tops[1], bottom
+        return tuple(c * (1 if self.load else loop._setpoint_gain) for c in tops[1]), bottom
 
     @cached_property
     def transfer_function(self) -> TransferFunction | None:

@@ -32,6 +32,7 @@ class PID(Record):
     alpha: float = 0
     derivative_on: str = "error"
     _has_proportional: ClassVar[bool] = True
+    _approximation: ClassVar[str | None] = None  # `tune` sets it on its own result
 
     def __post_init__(self) -> None:
         checked = {
@@ -53,6 +54,11 @@ class PID(Record):
             return series
         factor = 1 + series.tau_D / series.tau_I
         return cls(series.Kc * factor, series.tau_I * factor, series.tau_D / factor)
+
+    @property
+    def approximation(self) -> str | None:
+        """The simpler model that a tuning rule worked from, if it needed one."""
+        return self._approximation
 
     @cached_property
     def transfer_function(self) -> TransferFunction:
@@ -76,7 +82,7 @@ class PID(Record):
         rows: Rows = [("Kc", self.Kc), ("τI", self.tau_I), ("τD", self.tau_D)]
         if self.tau_D and (self.alpha or self.derivative_on != "error"):
             rows += [("α", self.alpha), ("derivative on", self.derivative_on)]
-        return rows
+        return rows + [("from", self.approximation)] * bool(self.approximation)
 
 
 class IntegralOnly(PID):

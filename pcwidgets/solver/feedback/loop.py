@@ -46,6 +46,9 @@ class LoopResponse(Record):
 class Loop:
     """With no `load` block, the load enters at the process input. With one, at its output.
 
+    The set point is a value for the measurement. With `scale_setpoint` it is one for the output,
+    and passes through the sensor's gain.
+
     >>> loop = Loop("2e^(-2s)/(5s+1)", PID(Kc=1.2, tau_I=4))
     >>> loop.setpoint_response([1.9, 3, 5]).output.round(4), loop.is_stable
     (array([0.    , 0.4912, 1.4104]), True)
@@ -60,6 +63,7 @@ class Loop:
     anti_windup: bool = field(default=False, kw_only=True)
     noise: float = field(default=0, kw_only=True)
     seed: int = field(default=0, kw_only=True)
+    scale_setpoint: bool = field(default=False, kw_only=True)
 
     def __post_init__(self) -> None:
         if not isinstance(self.controller, PID | Relay):
@@ -72,6 +76,12 @@ class Loop:
         checked["valve_limits"] = _checked_limits(self.valve_limits)
         for name, value in checked.items():
             object.__setattr__(self, name, value)
+        if self.scale_setpoint and not self.sensor.gain:
+            raise InputError("scale_setpoint needs a sensor with a steady-state gain other than 0.")
+
+    @property
+    def _setpoint_gain(self) -> Fraction:
+        return self.sensor._numerator[-1] if self.scale_setpoint else Fraction(1)
 
     def __repr__(self) -> str:
         blocks = {"process": self.process, "valve": self.valve, "sensor": self.sensor}
@@ -116,7 +126,9 @@ class Loop:
     def setpoint_response(self, t: ArrayLike, size: float = 1) -> LoopResponse:
         """To a step in the set point at t = 0."""
         ahead = self.valve._delay + self.process._delay
-        return self._respond(t, real(size, "size"), False, ahead, Fraction(0))
+        return self._respond(
+            t, real(size, "size") * float(self._setpoint_gain), False, ahead, Fraction(0)
+        )
 
     def load_response(self, t: ArrayLike, size: float = 1) -> LoopResponse:
         """To a step in the load at t = 0."""

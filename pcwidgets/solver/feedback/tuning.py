@@ -160,6 +160,7 @@ def tune(G: Any, rule: str | TuningRule = "ziegler-nichols", mode: str = "PID") 
     if mode not in chosen.modes:
         raise InputError(f"The rule {chosen.name} is for {listed(chosen.modes)}, not for {mode}.")
     names, known = chosen._names(mode), dict[str, float]()
+    approximation = None
     if names & _CYCLING:
         known |= asdict(G if isinstance(G, UltimatePoint) else ultimate_point(G))
     if names & _MODEL:
@@ -173,5 +174,8 @@ def tune(G: Any, rule: str | TuningRule = "ziegler-nichols", mode: str = "PID") 
             )
         if not model.tau and "tau" in names:
             raise InputError(f"The rule {chosen.name} needs a lag, and this process has none.")
-        known |= asdict(model)
-    return chosen.settings(mode, known)
+        known |= {name: getattr(model, name) for name in _MODEL}
+        approximation = str(model) if model.method else None
+    pid = chosen.settings(mode, known)
+    object.__setattr__(pid, "_approximation", approximation)
+    return pid

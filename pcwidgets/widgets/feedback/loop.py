@@ -115,7 +115,7 @@ class FeedbackExplorer(WithController):
         # An unstable pole turns the sign of G(0), but not the way that the output moves.
         turns = sum(pole.real > 0 for G in blocks for pole in G.poles)
         sign = np.sign(np.prod([Factored.of(G).K for G in blocks])) * (-1) ** turns
-        relay = Relay(sign * self.limit, hysteresis=0.02 * abs(self.size))
+        relay = Relay(sign * self.limit, hysteresis=0.02 * abs(self.size * self._Km))
         return Loop(
             self.process,
             self._pid if self._is_linear else relay,
@@ -124,6 +124,7 @@ class FeedbackExplorer(WithController):
             load=self.load or None,
             valve_limits=limits,
             anti_windup=self.anti_windup,
+            scale_setpoint=self._Km != 1,
         )
 
     @property
@@ -136,6 +137,11 @@ class FeedbackExplorer(WithController):
         """The set point less the final output, if no limit stops it from getting there."""
         final = self._closed.final_value if self._closed else None
         return None if final is None else float(f"{self._goal - self.size * final:.12g}") + 0.0
+
+    @property
+    def _Km(self) -> float:
+        """The transmitter's gain, through which the set point passes too."""
+        return tf(self.sensor).gain or 1.0
 
     @property
     def _is_linear(self) -> bool:
@@ -212,7 +218,10 @@ class FeedbackExplorer(WithController):
         blocks = {
             name: _lines(getattr(self, name)) if getattr(self, name) else () for name in _BLOCKS
         }
-        self._drawing.value = markup.drawing(loop_with_load((_CONTROLLERS[self.mode],), **blocks))
+        scale = (markup.number(self._Km, digits=4),) * (self._Km != 1)
+        self._drawing.value = markup.drawing(
+            loop_with_load((_CONTROLLERS[self.mode],), **blocks, scale=scale)
+        )
 
     @property
     def _limits(self) -> tuple[float, ...]:
@@ -260,13 +269,8 @@ class FeedbackExplorer(WithController):
 
     def _cautions(self) -> Iterator[str]:
         if "D" in self.mode and self.tau_D and self._goal and not self.valve_limits:
-            area = rounded(self.Kc * self.tau_D * self.size, 3)
+            area = rounded(self.Kc * self.tau_D * self.size * self._Km, 3)
             yield f"At t = 0, D also gives the valve a spike of area {area}, too thin to draw."
-        if self._goal and (gain := tf(self.sensor).gain) not in (1, None):
-            yield (
-                f"The sensor reads {rounded(gain)} times the output, and it is that reading which "
-                "is brought to R. So part of the offset is only a change of units."
-            )
 
     def _write_readouts(self) -> None:
         G, name = self.closed_loop, "Y/D" if self.signal == "load" else "Y/R"

@@ -29,7 +29,7 @@ class Exercise(Panel):
     """One of the course's problems, by name, or one of your own. Its progress is saved."""
 
     def __init__(
-        self, problem: Any = "thermometer", stage: str = "guided", *, progress: Any = None
+        self, problem: Any = "thermometer", stage: str = "guided", progress: Any = None
     ) -> None:
         if not isinstance(stage, str) or stage not in _STAGES:
             raise InputError(f"stage must be one of {', '.join(map(repr, _STAGES))}.")

@@ -22,7 +22,7 @@ _SIGNS = {"alone": "●", "with hints": "◐", "begun": "○", "not begun": "·"
 class Progress(Panel):
     """How many problems are solved in each topic. The record can be downloaded and restored."""
 
-    def __init__(self, *, progress: Any = None) -> None:
+    def __init__(self, progress: Any = None) -> None:
         self._file = progress_file(progress)
         super().__init__()
         self._table, self._message = ipw.HTML(), spoken(ipw.HTML())
