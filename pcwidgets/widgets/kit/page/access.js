@@ -1,5 +1,7 @@
 // Names and roles that ipywidgets and bqplot leave out, and subscripts in the names of axes.
 
+const SCROLLERS = ".pcw-scroll, .pcw-formula, .pcw-judgement, :is(.pcw-reading, .pcw-equations) > div";
+
 function describe(root) {
   const each = (selector, values) =>
     root.querySelectorAll(selector).forEach((node, k) => setAttributes(node, values(node, k)));
@@ -18,7 +20,7 @@ function describe(root) {
   });
   const overflows = node =>
     node.scrollHeight > node.clientHeight + 1 || node.scrollWidth > node.clientWidth + 1;
-  for (const node of root.querySelectorAll(".pcw-scroll, .pcw-formula, .pcw-judgement"))
+  for (const node of root.querySelectorAll(SCROLLERS))
     if (!node.hasAttribute("tabindex") && overflows(node)) node.tabIndex = 0;
 }
 
