@@ -35,8 +35,7 @@ _WIDGETS = {
 _TARGET = 3  # times faster than the recipe
 _MOST, _MOST_USUALLY = 1.5, 1.2  # times as slow as the bare line: for each, and for the median
 _HEAVY = "ColumnLab()"  # it has no recipe, and need only follow its sliders
-_ROUNDS, _PRESSES = 5, 5
-_RECIPE_ROUNDS = 2  # it is slow, and far from its target
+_ROUNDS, _PRESSES = 4, 5  # with any more, the shortest sliders would run out
 
 # Notes the last input, and each change to what is drawn. The slider's own movement is no redraw.
 _WATCH = """output => {
@@ -94,10 +93,8 @@ def _measure(lab: Lab, cells: list[str]) -> tuple[list[float], float]:
     with lab.open(name, width=1000) as notebook:
         notebook.run_all()
         outputs = notebook.page.locator(".jp-Cell-outputArea").all()[1:]
-        for turn in range(_ROUNDS):  # in turn, so that all share any drift
+        for _ in range(_ROUNDS):  # in turn, so that all share any drift
             for taken, output in zip(times, outputs, strict=False):
-                if turn >= _RECIPE_ROUNDS and output.locator(".widget-interact").count():
-                    continue
                 notebook.bring_into_view(output)
                 output.evaluate(_WATCH)
                 taken += _key_presses(notebook.page, output)
