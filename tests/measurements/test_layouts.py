@@ -69,9 +69,9 @@ def test_other_files_of_each_kind(head, line):
 
 def test_a_long_table_in_any_order_with_a_bad_reading():
     head, *rows = (SAMPLES / "historian_long.csv").read_text(encoding="utf-8").splitlines()
-    rows = [*sorted(rows, reverse=True), "TIC101.PV,2024-03-05 14:07:01,0,Bad"]
+    rows = [*sorted(rows, reverse=True), "TIC101.PV,2024-03-05 14:07:01,0,Bad", "Total,,9,"]
     test = pc.read_step_test("\n".join([head, *rows]).encode())
-    assert test.output.min() > 21 and test.skipped == (len(rows) + 1,)
+    assert test.output.min() > 21 and test.skipped == (len(rows), len(rows) + 1)
 
 
 def test_a_clock_of_two_parts_is_asked_about():

@@ -1,7 +1,6 @@
 """A historian's table, with a row for each reading: a tag, a time and a value."""
 
 import re
-from collections import Counter
 
 import numpy as np
 
@@ -40,11 +39,15 @@ def widened(table: Table) -> Table:
     value = _only([c for c in numeric if not _QUALITY.match(c.name)], _VALUE)
     if not (tags and value and len(stamps) == 1 and (len(numeric) == 1 or _TAG.match(tags.name))):
         return table
-    names = [name for name in Counter(cell.strip() for cell in tags.cells) if name]
+    t = _moments(stamps[0])
+    timed = (cell.strip() for cell, at in zip(tags.cells, t, strict=True) if not np.isnan(at))
+    names = [name for name in dict.fromkeys(timed) if name]  # a footer's words are no tag
+    if not names:
+        return table
     if len(names) > _MOST_TAGS:
         raise InputError(f"The table has more than {_MOST_TAGS} tags. Export those that you need.")
     marks = [c for c in table.columns if c.kind == "text" and _QUALITY.match(c.name)]
-    t, held = _moments(stamps[0]), dict.fromkeys(names, "")
+    held = dict.fromkeys(names, "")
     rows: dict[float, tuple[int, list[str]]] = {}
     unread: list[tuple[int, list[str]]] = []
     for k in np.argsort(t, kind="stable").tolist():
