@@ -115,7 +115,8 @@ class Plot(ipw.VBox):
             y_limits = min(low, y_limits[0]), max(high, y_limits[1])
         self.x_limits, self.y_limits = x_limits, y_limits
         for name, label, limits in (("x", x_name, x_limits), ("y", y_name, y_limits)):
-            most = 7 if name == "x" else self.inner_height // 26
+            across = 4 if self.inner_width else 7  # a plot of known width is a narrow one
+            most = across if name == "x" else self.inner_height // 26
             ticks = axes.ticks(limits, most, log=self._log_y if name == "y" else self._log_x)
             own = y_ticks if name == "y" else None
             send(self._scales[name], min=limits[0], max=limits[1])
