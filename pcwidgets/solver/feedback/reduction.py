@@ -98,7 +98,9 @@ def by_half_rule(G: TransferFunction, kept: int) -> Lags:
     # A zero's rule depends on the dead time that it leads to, so the least that agrees is sought.
     for theta in (late, late + sum(lags)):
         for _ in range(200 * bool(leads)):
-            theta = reduced(theta)[2]
+            before, theta = theta, reduced(theta)[2]
+            if theta == before:
+                break
         if theta > 0:
             break
     K, left, theta = reduced(theta)

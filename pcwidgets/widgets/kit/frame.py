@@ -56,14 +56,16 @@ class Explorer(Panel):
         self._pin = ipw.ToggleButton(description="Pin", tooltip="Keep these curves to compare")
         self._pin.observe(self._pin_changed, "value")
         self._pinned = ""
-        rows = self._build()
-        parts = [part for row in rows for part in parts_of(row)]
+        self._fit_axes = button("Fit axes", "Rescale the axes to the curves", self._fit)
+        self._lay_out(*self._build(), self._message, self._foot())
+        self.add_class("pcw-frame").layout.height = f"{self._height}px"
+        parts = parts_of(self)
         self._plots = [part for part in parts if isinstance(part, Plot)]
+        self._drawn_parts = [part for part in parts if isinstance(part, _DRAWN)]
         for slider in (part for part in parts if isinstance(part, Slider)):
             slider.attempt = self._attempt
-        self._lay_out(*rows, self._message, self._foot())
-        self.add_class("pcw-frame").layout.height = f"{self._height}px"
-        self._drawn_parts = [part for part in parts_of(self) if isinstance(part, _DRAWN)]
+        if not self._plots:
+            self._pin.layout.display = self._fit_axes.layout.display = "none"
         self._built = True
         try:
             self.show = show
@@ -84,16 +86,8 @@ class Explorer(Panel):
         self._more.choose(names)
 
     def _foot(self) -> ipw.Widget:
-        fit = button("Fit axes", "Rescale the axes to the curves", self._fit)
-        tools = (
-            self._more.button,
-            self._pin,
-            fit,
-            button("Reset", "Go back to the starting values", self.reset),
-            self._bridge,
-        )
-        if not self._plots:
-            self._pin.layout.display = fit.layout.display = "none"
+        reset = button("Reset", "Go back to the starting values", self.reset)
+        tools = self._more.button, self._pin, self._fit_axes, reset, self._bridge
         return bar(self._hint, *tools).add_class("pcw-foot")
 
     def _build(self) -> list[ipw.Widget]:
