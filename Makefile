@@ -12,7 +12,9 @@ lab: .venv/course-installed
 	$(BIN)/pcwidgets lab $(AS_ROOT) $(ARGS)
 
 # In the order collected, so that the slow browser tests start first and do not finish alone.
+# Compiled first, since PYTHONDONTWRITEBYTECODE would have each kernel compile the package anew.
 test: dev
+	$(BIN)/python -m compileall -q pcwidgets
 	$(BIN)/python -m pytest -n 2 --dist loadscope --no-loadscope-reorder $(ARGS)
 
 quick: dev

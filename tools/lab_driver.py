@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
-from playwright.sync_api import Browser, Locator, Page, sync_playwright
+from playwright.sync_api import BrowserContext, Locator, Page, sync_playwright
 
 from tools.lab_server import PATIENCE, Server, serving
 
@@ -31,8 +31,10 @@ _IDLE = """() => window.jupyterapp?.shell.currentWidget?.sessionContext
     ?.session?.kernel?.status === 'idle'"""
 # A callback's traceback appears nowhere on the page, so errors are taken from the kernel itself.
 _LISTEN = """() => {
-    window.kernelErrors = [];
+    window.kernelErrors ??= [];
     const session = jupyterapp.shell.currentWidget.sessionContext;
+    if (session.isHeard) return;
+    session.isHeard = true;
     session.iopubMessage.connect((_, {content}) => {
         if (content.ename) kernelErrors.push(`${content.ename}: ${content.evalue}`);
         // On a busy machine the page gives up on a channel of its own, whose id has dashes.
@@ -43,9 +45,12 @@ _LISTEN = """() => {
     });
 }"""
 _DRAWN = """() => {
-    const tab = jupyterapp.shell.currentWidget.node;
+    const {node: tab, content} = jupyterapp.shell.currentWidget;
+    // JupyterLab builds the cells that are off the screen when it has time to spare.
+    const isBuilt = ({model, node}) => node.querySelector('.jupyter-widgets')
+        || !model.outputs?.toJSON().some(x => x.data?.['application/vnd.jupyter.widget-view+json']);
     const outputs = tab.querySelectorAll('[data-mime-type$="widget-view+json"], .jupyter-widgets');
-    return !tab.querySelector('.pcw-busy, .pcw-covered')
+    return !tab.querySelector('.pcw-busy, .pcw-covered') && content.widgets.every(isBuilt)
         && [...outputs].every(output => !output.textContent.startsWith('Loading widget'))
         && [...tab.querySelectorAll('.bqplot')]
             .every(figure => figure.querySelector('path.line[d]')
@@ -71,9 +76,13 @@ class Notebook:
         script = "async ([name, args]) => { await jupyterapp.commands.execute(name, args) }"
         self.page.evaluate(script, [name, arguments])
 
+    def _wait_for(self, condition: str, argument: object = None) -> None:
+        # To look in every frame would make the browser draw every frame.
+        self.page.wait_for_function(condition, arg=argument, polling=50)
+
     def run_all(self) -> None:
         self.command("notebook:run-all-cells")
-        self.page.wait_for_function(_DRAWN)
+        self._wait_for(_DRAWN)
 
     def press_start(self) -> None:
         self.tab.locator(".pcw-start").first.click()
@@ -81,7 +90,7 @@ class Notebook:
 
     def loaded(self) -> None:
         """Wait for JupyterLab to show a notebook, and listen to its kernel."""
-        self.page.wait_for_function("() => window.jupyterapp?.shell.currentWidget?.sessionContext")
+        self._wait_for("() => window.jupyterapp?.shell.currentWidget?.sessionContext")
         self.page.evaluate(_LISTEN)
         self.page.evaluate("() => jupyterapp.restored.then(() => {})")
         self.page.locator("#jupyterlab-splash").wait_for(state="detached")
@@ -90,13 +99,14 @@ class Notebook:
         """Open another notebook in a tab, or go back to it, and let it start."""
         self.command("docmanager:open", path=path)
         in_front = "path => jupyterapp.shell.currentWidget?.context?.path === path"
-        self.page.wait_for_function(in_front, arg=path)
+        self._wait_for(in_front, path)
+        self.page.evaluate(_LISTEN)
         self.started()
 
     def started(self) -> None:
         """Wait for the plugin to start the notebook that is in front."""
-        self.page.wait_for_function(_IDLE)
-        self.page.wait_for_function(_DRAWN)
+        self._wait_for(_IDLE)
+        self._wait_for(_DRAWN)
 
     @property
     def tab(self) -> Locator:
@@ -119,9 +129,10 @@ class Notebook:
         changed = f"([node, before]) => ({CURVES})(node) !== before"
         self.page.wait_for_function(changed, arg=[widget.element_handle(), before])
 
-    def resize(self, width: int) -> None:
-        """To a tall panel of about this width."""
-        self.page.set_viewport_size({"width": width + _BESIDE, "height": _TALL})
+    def resize(self, width: int | None) -> None:
+        """To a tall panel of about this width, or else to a laptop's window."""
+        across, down = _window(width)
+        self.page.set_viewport_size({"width": across, "height": down})
 
     def settle(self) -> None:
         """Wait for the kernel's answer to what was just done."""
@@ -134,9 +145,13 @@ class Notebook:
     def errors(self) -> list[str]:
         """Everything that has gone wrong: in scripts, in cells, in callbacks and in typesetting."""
         self.page.wait_for_timeout(300)
-        self.page.wait_for_function(_IDLE)
+        self._wait_for(_IDLE)
         shown = self.page.locator(".jupyter-widgets-error-widget, mjx-merror").all_inner_texts()
         return [*self.page_errors, *self.page.evaluate("kernelErrors"), *shown]
+
+
+def _window(width: int | None) -> tuple[int, int]:
+    return (width + _BESIDE, _TALL) if width else LAPTOP
 
 
 def centre(locator: Locator) -> tuple[float, float]:
@@ -159,12 +174,13 @@ def drag(notebook: Notebook, handle: Locator, across: float, down: float) -> Non
 
 @dataclass
 class Lab(Server):
-    browser: Browser
+    browser: BrowserContext
 
     @contextmanager
     def visit(self, address: str, size: tuple[int, int] = LAPTOP) -> Iterator[Notebook]:
         """Go to an address on the server in a new window, and stop every kernel afterwards."""
-        page = self.browser.new_page(viewport={"width": size[0], "height": size[1]})
+        page = self.browser.new_page()
+        page.set_viewport_size({"width": size[0], "height": size[1]})
         page.set_default_timeout(PATIENCE * 1000)
         notebook = Notebook(page)
         page.on("pageerror", lambda error: notebook.page_errors.append(str(error)))
@@ -183,15 +199,16 @@ class Lab(Server):
     @contextmanager
     def open(self, path: str, width: int | None = None, wait: bool = True) -> Iterator[Notebook]:
         """Open a notebook on a laptop, or in a tall panel of about this width, and let it start."""
-        size = (width + _BESIDE, _TALL) if width else LAPTOP
-        with self.visit(f"lab/workspaces/{secrets.token_hex(4)}/tree/{path}", size) as notebook:
+        address = f"lab/workspaces/{secrets.token_hex(4)}/tree/{path}"
+        with self.visit(address, _window(width)) as notebook:
             if wait:
                 notebook.started()
             yield notebook
 
 
 @contextmanager
-def chromium() -> Iterator[Browser]:
+def chromium() -> Iterator[BrowserContext]:
+    """With one profile for all its pages, so that JupyterLab's scripts are compiled once."""
     with sync_playwright() as playwright:
         named = os.environ.get("CHROMIUM")
         usual = [
@@ -203,7 +220,7 @@ def chromium() -> Iterator[Browser]:
         path = next(filter(None, map(shutil.which, [named] if named else usual)), None)
         if path is None:
             raise NoChromium(HOW_TO_GET_CHROMIUM)
-        browser = playwright.chromium.launch(executable_path=path, args=_QUIET)
+        browser = playwright.chromium.launch_persistent_context("", executable_path=path, args=_QUIET)
         try:
             yield browser
         finally:

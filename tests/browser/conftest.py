@@ -1,4 +1,3 @@
-import re
 import shutil
 import time
 
@@ -9,6 +8,11 @@ from tools.lab_driver import NoChromium, running_lab
 from tools.refresh_lectures import LECTURES
 
 expect.set_options(timeout=30_000)
+REFILL = """sources => {
+    const {sharedModel: book} = jupyterapp.shell.currentWidget.model;
+    book.deleteCellRange(1, book.cells.length);
+    book.insertCells(1, sources.map(source => ({cell_type: 'code', source})));
+}"""
 
 
 @pytest.fixture(scope="session")
@@ -34,18 +38,32 @@ def lecture(lab, request):
     return copy
 
 
+@pytest.fixture(scope="module")
+def window(lab):
+    """One for a whole module, since JupyterLab and a kernel take longer to start than a test."""
+    with lab.open(lab.write("scratch.ipynb", ["import pcwidgets as pc"])) as notebook:
+        yield notebook
+
+
 @pytest.fixture
-def running(lab, request):
-    """Runs cells in a new notebook, and gives it and its first widget."""
+def desk(window):
+    """The module's window, with the errors of earlier tests forgotten."""
+    window.page_errors.clear()
+    window.page.evaluate("kernelErrors = []")
+    return window
+
+
+@pytest.fixture
+def running(desk):
+    """Runs cells in an emptied notebook, and gives it and its first widget."""
 
     def run(*cells, width=950):
-        name = re.sub(r"\W", "_", request.node.name)
-        opened = lab.open(lab.write(f"{name}.ipynb", ["import pcwidgets as pc", *cells]), width)
-        notebook = opened.__enter__()
-        request.addfinalizer(lambda: opened.__exit__(None, None, None))
-        notebook.run_all()
-        notebook.bring_into_view(notebook.widgets[0])
-        return notebook, notebook.widgets[0]
+        desk.resize(width)
+        desk.show("scratch.ipynb")
+        desk.page.evaluate(REFILL, cells)
+        desk.run_all()
+        desk.bring_into_view(desk.widgets[0])
+        return desk, desk.widgets[0]
 
     return run
 

@@ -28,26 +28,31 @@ def work_the_first_control(notebook, widget):
         expect(widget.locator(".pcw-steps li, .pcw-judgement")).to_have_count(1)
 
 
-@pytest.mark.parametrize("name", sorted(path.name for path in LECTURES.glob("[0-9]*.ipynb")))
-def test_each_widget_in_each_lecture_fits_and_responds(lab, name):
-    cells = nbformat.read(LECTURES / name, as_version=4).cells
+@pytest.fixture(params=sorted(path.name for path in LECTURES.glob("[0-9]*.ipynb")))
+def opened(desk, request):
+    desk.resize(950)
+    desk.show(f"lectures/{request.param}")
+    yield desk, nbformat.read(LECTURES / request.param, as_version=4).cells
+    desk.command("kernelmenu:shutdown")
+    desk.command("application:close")
+
+
+def test_each_widget_in_each_lecture_fits_and_responds(opened):
+    notebook, cells = opened
     saved = [output.get("data", {}) for cell in cells for output in cell.get("outputs", [])]
-    with lab.open(f"lectures/{name}", width=950) as notebook:
-        assert len(notebook.widgets) == sum("image/png" in output for output in saved) > 0
-        assert [layout_faults(widget) for widget in notebook.widgets] == [[]] * len(
-            notebook.widgets
-        )
-        notebook.resize(750)
-        for widget in notebook.widgets:
-            work_the_first_control(notebook, widget)
-            assert layout_faults(widget, may_scroll=True) == []
-        pictures = notebook.page.locator(".jp-RenderedMarkdown img")
-        assert pictures.evaluate_all("all => all.every(picture => picture.naturalWidth > 0)")
-        cut_off = "all => all.filter(x => x.scrollWidth > x.clientWidth + 6).map(x => x.innerText)"
-        blocks = notebook.page.locator(".jp-RenderedMarkdown, .jp-CodeCell .cm-scroller")
-        assert blocks.evaluate_all(cut_off) == []
-        assert "$" not in "".join(notebook.page.locator(".jp-RenderedMarkdown").all_inner_texts())
-        assert notebook.errors() == []
+    assert len(notebook.widgets) == sum("image/png" in output for output in saved) > 0
+    assert [layout_faults(widget) for widget in notebook.widgets] == [[]] * len(notebook.widgets)
+    notebook.resize(750)
+    for widget in notebook.widgets:
+        work_the_first_control(notebook, widget)
+        assert layout_faults(widget, may_scroll=True) == []
+    pictures = notebook.tab.locator(".jp-RenderedMarkdown img")
+    assert pictures.evaluate_all("all => all.every(picture => picture.naturalWidth > 0)")
+    cut_off = "all => all.filter(x => x.scrollWidth > x.clientWidth + 6).map(x => x.innerText)"
+    blocks = notebook.tab.locator(".jp-RenderedMarkdown, .jp-CodeCell .cm-scroller")
+    assert blocks.evaluate_all(cut_off) == []
+    assert "$" not in "".join(notebook.tab.locator(".jp-RenderedMarkdown").all_inner_texts())
+    assert notebook.errors() == []
 
 
 def test_the_heaters_clock_runs_and_a_pole_is_dragged_into_a_pair(running):
@@ -146,7 +151,7 @@ def test_the_challenge_reads_typed_answers_and_keeps_text_as_text(running):
 
     box.fill("<img src=x> $x$")
     box.press("Enter")
-    expect(widget.get_by_role("alert")).to_contain_text("<img src=x> $x$")
+    expect(widget.get_by_role("alert").first).to_contain_text("<img src=x> $x$")
     expect(widget.locator("img")).to_have_count(0)
     assert notebook.errors() == []
 

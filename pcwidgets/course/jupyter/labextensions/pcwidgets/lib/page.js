@@ -50,7 +50,10 @@ export class Page {
   add(view) {
     this.views.add(view);
     if (this.isQuiz) return;
-    if (this.views.size === 1) this.opened();
+    if (this.views.size === 1) {
+      this.say("", { busy: true }); // until it is known whether the page may start
+      this.opened();
+    }
     this.markCells();
   }
 
