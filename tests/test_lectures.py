@@ -289,6 +289,9 @@ def test_figures_in_lecture_16():
     assert_quoted(
         "16",
         {
+            "stops at 19": 50 + rig.scale * Rig(EXCHANGER, False, True).limits[0],
+            "and 81": 50 + rig.scale * Rig(EXCHANGER, False, True).limits[1],
+            "shows $d = 20": rig.scale * rig.relay.high,
             "K_c = 4.7": pid.Kc,
             "= 3.9$ min": pid.tau_I,
             "= 0.98$ min": pid.tau_D,
@@ -310,8 +313,8 @@ def test_figures_in_lecture_16():
             "PI gives 0.35": usual.performance.decay_ratio,
             "margin of 1.7": usual.margins.gain_margin,
             "margin of 23": usual.margins.phase_margin_deg,
-            "IAE of 4.0": load["simc"].performance.IAE,
-            "against 2.3": load["ziegler-nichols"].performance.IAE,
+            "IAE of 40": rig.scale * load["simc"].performance.IAE,
+            "against 23": rig.scale * load["ziegler-nichols"].performance.IAE,
             "= 10.5$": pc.tune(pc.UltimatePoint(10, math.tau / 0.5), mode="PI").tau_I,
         },
     )
@@ -323,6 +326,7 @@ def test_figures_in_lecture_17():
     fit, points, tangent = (pc.fit_fopdt(test, method=method) for method in METHODS)
     short = pc.fit_fopdt(test, end=16)
     servo, load = (trials(fit, "PI", load) for load in (False, True))
+    scale = Rig(pc.tf(fit), False, False).scale
     assert round(tangent.rms_error / fit.rms_error) == 3
     assert_quoted(
         "17",
@@ -338,11 +342,11 @@ def test_figures_in_lecture_17():
             "gain to 0.83": pc.fit_fopdt(test, drift=True).K,
             "always 3.14": load["simc"].margins.gain_margin,
             "= 1.35$": pc.tune(fit, "simc", "PI").Kc,
-            "load, 3.8": min(trial.performance.IAE for trial in load.values()),
+            "load, 75": scale * min(trial.performance.IAE for trial in load.values()),
             "only 1.56": load["cohen-coon"].margins.gain_margin,
             "by 58 %": 100 * servo["cohen-coon"].performance.overshoot,
-            "IAE of 15.2": load["tyreus-luyben"].performance.IAE,
-            "IAE of 5.7": load["simc"].performance.IAE,
+            "IAE of 304": scale * load["tyreus-luyben"].performance.IAE,
+            "IAE of 114": scale * load["simc"].performance.IAE,
             "and 4 %": 100 * servo["simc"].performance.overshoot,
             "= 0.625": pc.tune("3e^(-8s)/(30s+1)", "simc", "PI").Kc,
         },

@@ -220,7 +220,9 @@ def chromium() -> Iterator[BrowserContext]:
         path = next(filter(None, map(shutil.which, [named] if named else usual)), None)
         if path is None:
             raise NoChromium(HOW_TO_GET_CHROMIUM)
-        browser = playwright.chromium.launch_persistent_context("", executable_path=path, args=_QUIET)
+        browser = playwright.chromium.launch_persistent_context(
+            "", executable_path=path, args=_QUIET
+        )
         try:
             yield browser
         finally:

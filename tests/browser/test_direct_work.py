@@ -8,6 +8,15 @@ from playwright.sync_api import expect
 from tools.lab_driver import CURVES, centre, drag
 
 FOCUSED = ".pcw :focus"
+# How long after a key each spell of work is shown.
+WATCH_STATUS = """() => {
+    const spells = window.spells = [];
+    let pressed;
+    document.addEventListener('keydown', () => { pressed = performance.now() }, true);
+    jupyterapp.shell.currentWidget.sessionContext.statusChanged.connect((_, status) => {
+        if (status === 'busy') spells.push(performance.now() - pressed);
+    });
+}"""
 
 
 def number(widget, name):
@@ -210,3 +219,17 @@ def test_an_exercise_keeps_the_focus_and_announces_its_verdict(running, tmp_path
     expect(widget.get_by_label("Answer to (a)")).to_be_focused()
     notebook.page.keyboard.type("-1\n")
     expect(widget.get_by_role("status").first).to_contain_text("✗")
+
+
+@pytest.mark.parametrize(("wait", "shown"), [(0, False), (1, True)])
+def test_only_a_slow_redraw_shows_the_kernel_as_busy(running, wait, shown):
+    notebook, widget = running(
+        f"import time; w = pc.DampingExplorer(); w.observe(lambda _: time.sleep({wait}), 'zeta'); w"
+    )
+    notebook.page.evaluate(WATCH_STATUS)
+    notebook.nudge(widget)
+    notebook.page.wait_for_timeout(1500 * wait + 300)
+    spells = notebook.page.evaluate("spells")
+    # On a loaded machine a quick redraw may be slow too, but then it is not shown at once.
+    assert all(delay > 150 for delay in spells) and (spells or not shown)
+    assert notebook.errors() == []

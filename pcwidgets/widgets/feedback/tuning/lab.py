@@ -320,8 +320,9 @@ class ZieglerNicholsLab(Explorer):
         if comparing:
             settings = self.settings
             secret = [name for name in settings if self._is_secret(self._rules[name])]
+            self._models = {n: "" if self.hidden else x.approximation for n, x in settings.items()}
+            self._has_secrets = bool(secret)
             self._board.try_rules(rig, settings, self.signal == "load", end, secret)
-            self._remark.value = self._about_the_table(bool(secret))
         rivals = (trial for trial in self._board.trials.values() if comparing and trial.stable)
         responses = [self._own_run(), *(trial.response for trial in rivals)]
         outputs = np.concatenate([response.measurement for response in responses])
@@ -348,9 +349,11 @@ class ZieglerNicholsLab(Explorer):
         controller = _CONTROLLERS.get(self.experiment, self.mode)
         self._drawing.value = markup.drawing(tuning_rig(*plant[:3], controller))
 
-    def _about_the_table(self, secret: bool) -> str:
-        words = f"The table counts {rounded(self._rig.scale)} °C or % as one unit."
-        if secret:
+    def _about_the_table(self, unit: str) -> str:
+        words = f"IAE is in {unit}·min, {f'peak in {unit}, ' * (self.signal == 'load')}travel in %."
+        if model := self._models.get(self._board.menu.value):
+            words += f" {self._board.menu.label} rests on {model}."
+        if self._has_secrets:
             words += " A ? waits until you have tuned this plant by experiment."
         return markup.note(markup.text(words))
 
@@ -402,6 +405,7 @@ class ZieglerNicholsLab(Explorer):
             self._found.value = _found_so_far(self._sheet)
         else:
             secret = self._is_secret(RULES["ziegler-nichols"])
+            self._remark.value = self._about_the_table(unit)
             self._board.show_own(self.controller, self._own, secret)
 
     def _settings(self) -> str:

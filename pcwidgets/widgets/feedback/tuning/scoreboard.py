@@ -43,11 +43,11 @@ class Scoreboard(ipw.VBox):
         self, rig: Rig, settings: Mapping[str, PID], load: bool, end: float, secret: Collection[str]
     ) -> None:
         """The settings of a `secret` rule are not shown."""
-        self.trials, self._load, rows = {}, load, []
+        self.trials, self._load, self._scale, rows = {}, load, rig.scale, []
         for name, pid in settings.items():
             with suppress(InputError):
                 trial = rig.trial(pid, load, end)
-                rows.append(_score(_TITLES.get(name, name), pid, trial, load, name in secret))
+                rows.append(self._score(_TITLES.get(name, name), pid, trial, name in secret))
                 self.trials[name] = trial
         self._rules.value, chosen = markup.grid([], rows), self.menu.value
         self.menu.options = [(_TITLES.get(name, name), name) for name in self.trials]
@@ -55,29 +55,32 @@ class Scoreboard(ipw.VBox):
 
     def show_own(self, pid: PID, trial: Trial, secret: bool) -> None:
         """With `secret` there is no gain margin, from which Ku would follow."""
-        own = _score("yours", pid, trial, self._load)
+        own = self._score("yours", pid, trial)
         own[-2] = "?" if secret and trial.stable else own[-2]
         peak = "peak" if self._load else "over&shy;shoot"
         heads = ["", *map(markup.text, ("K_c", "τ_I", "τ_D")), "IAE", peak, "decay ratio"]
         heads += ["valve travel", "gain margin", "phase margin"]
         self._own.value = markup.grid(heads, [[f"<b>{cell}</b>" for cell in own]])
 
-
-def _score(name: str, pid: PID, trial: Trial, load: bool, secret: bool = False) -> list[str]:
-    values = pid.Kc, pid.tau_I, pid.tau_D
-    settings = ["–" if not x else "?" if secret else markup.number(x) for x in values]
-    if not trial.stable:
-        return [escape(name), *settings, "<mark>unstable</mark>", *["–"] * 5]
-    seen, margins = trial.performance, trial.margins
-    peak = markup.number(seen.overshoot) if load else f"{100 * seen.overshoot:.0f} %"
-    angle = margins and margins.phase_margin_deg
-    return [
-        escape(name),
-        *settings,
-        markup.number(seen.IAE),
-        peak,
-        "–" if seen.decay_ratio is None else f"{seen.decay_ratio:.2f}",
-        markup.number(seen.valve_travel),
-        markup.number(margins.gain_margin if margins else None),
-        "none" if angle is None else f"{angle:.0f}°",
-    ]
+    def _score(self, name: str, pid: PID, trial: Trial, secret: bool = False) -> list[str]:
+        values = pid.Kc, pid.tau_I, pid.tau_D
+        settings = ["–" if not x else "?" if secret else markup.number(x) for x in values]
+        if not trial.stable:
+            return [escape(name), *settings, "<mark>unstable</mark>", *["–"] * 5]
+        seen, margins = trial.performance, trial.margins
+        peak = (
+            markup.number(self._scale * seen.overshoot)
+            if self._load
+            else f"{100 * seen.overshoot:.0f} %"
+        )
+        angle = margins and margins.phase_margin_deg
+        return [
+            escape(name),
+            *settings,
+            markup.number(self._scale * seen.IAE),
+            peak,
+            "–" if seen.decay_ratio is None else f"{seen.decay_ratio:.2f}",
+            markup.number(self._scale * seen.valve_travel),
+            markup.number(margins.gain_margin if margins else None),
+            "none" if angle is None else f"{angle:.0f}°",
+        ]

@@ -1,9 +1,12 @@
 // The entry point. bridge.py joins this folder's scripts into one module, so they need no imports.
 
-/** Sends a message to the kernel's side of the nearest part that listens. See `listen`. */
+/** The id of the nearest part that listens. See `listen`. */
+const listenerOf = node => node.closest('[class*="pcw-to-"]')?.className.match(/pcw-to-(\w+)/)[1];
+
+/** Sends a message to the kernel's side of that part. */
 function teller(model) {
   return async (node, content) => {
-    const [, id] = node.closest('[class*="pcw-to-"]')?.className.match(/pcw-to-(\w+)/) ?? [];
+    const id = listenerOf(node);
     if (id) (await model.widget_manager.get_model(id)).send(content, {});
   };
 }
@@ -23,6 +26,7 @@ function attach(root, el, model, signal) {
   const tell = teller(model);
   takeClicks(on, tell);
   takeTyping(on, tell);
+  quietSliders(on, model);
   if (model.get("offers_full_screen")) el.append(fullScreenButton(root, signal));
   const rescueFocus = keepFocus(root, on);
   let timer;
