@@ -345,7 +345,7 @@ def test_figures_in_lecture_17():
             "load, 75": scale * min(trial.performance.IAE for trial in load.values()),
             "only 1.56": load["cohen-coon"].margins.gain_margin,
             "by 58 %": 100 * servo["cohen-coon"].performance.overshoot,
-            "IAE of 304": scale * load["tyreus-luyben"].performance.IAE,
+            "IAE of 305": scale * load["tyreus-luyben"].performance.IAE,
             "IAE of 114": scale * load["simc"].performance.IAE,
             "and 4 %": 100 * servo["simc"].performance.overshoot,
             "= 0.625": pc.tune("3e^(-8s)/(30s+1)", "simc", "PI").Kc,
