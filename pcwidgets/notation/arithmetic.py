@@ -14,6 +14,7 @@ _FUNCTIONS: dict[str, Callable[[sp.Expr], sp.Expr]] = {
     "sin": sp.sin,
     "cos": sp.cos,
     "tan": sp.tan,
+    "arctan": sp.atan,
     "sinh": sp.sinh,
     "cosh": sp.cosh,
     "tanh": sp.tanh,

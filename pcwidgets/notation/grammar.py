@@ -58,6 +58,12 @@ def _read(text: str, declared: Mapping[str, sp.Expr]) -> tuple[sp.Expr, set[str]
 
 def build(text: str, tokens: list[Token], declared: Mapping[str, sp.Expr]) -> sp.Expr:
     """The expression that some tokens of the text stand for."""
+    return read_with(Builder, text, tokens, declared)
+
+
+def read_with(
+    builder: type["Builder"], text: str, tokens: list[Token], declared: Mapping[str, sp.Expr]
+) -> Any:
     tokens = add_brackets(text, tokens)
     parser = _parser().parse_interactive("")
     try:
@@ -72,7 +78,7 @@ def build(text: str, tokens: list[Token], declared: Mapping[str, sp.Expr]) -> sp
         message = f"Something is missing after this {tokens[-1].value}."
         raise error_at(text, tokens[-1].start, message) from None
     try:
-        return _Builder(text, tokens, declared).transform(tree).value
+        return builder(text, tokens, declared).transform(tree).value
     except lark.exceptions.VisitError as error:
         raise error.orig_exc from None
 
@@ -92,10 +98,10 @@ class _FedByHand(lark.lexer.Lexer):
         return iter(())
 
 
-class _Part(NamedTuple):
+class Part(NamedTuple):
     """A value, with the first and last tokens that it was read from."""
 
-    value: sp.Expr
+    value: Any
     first: Token
     last: Token
 
@@ -104,21 +110,21 @@ class _Factors(NamedTuple):
     """Factors written side by side. They stay apart until it is known what a / takes."""
 
     sign: int
-    parts: list[_Part]
+    parts: list[Part]
 
 
-def _product(parts: list[_Part]) -> sp.Expr:
+def _product(parts: list[Part]) -> sp.Expr:
     if len(parts) == 1:
         return parts[0].value
     # One Mul, since SymPy multiplies out 2(s+1) when it meets those two alone.
     return arithmetic.checked(sp.Mul(*(part.value for part in parts)))
 
 
-def _sign(items: Iterable[Any]) -> int:
+def sign_of(items: Iterable[Any]) -> int:
     return -1 if sum(isinstance(item, Token) and item.value == "-" for item in items) % 2 else 1
 
 
-class _Builder(lark.visitors.Transformer_NonRecursive[lark.Token, _Part]):
+class Builder(lark.visitors.Transformer_NonRecursive[lark.Token, Part]):
     def __init__(self, text: str, tokens: list[Token], declared: Mapping[str, sp.Expr]) -> None:
         super().__init__()
         self._text, self._tokens = text, tokens
@@ -128,7 +134,7 @@ class _Builder(lark.visitors.Transformer_NonRecursive[lark.Token, _Part]):
     def __default_token__(self, token: lark.Token) -> Any:
         return token.value
 
-    def leaf(self, items: list[Token]) -> _Part:
+    def leaf(self, items: list[Token]) -> Part:
         (token,) = items
         if token.kind == "NUMBER":
             value = arithmetic.checked(sp.Rational(*Fraction(token.value).as_integer_ratio()))
@@ -136,13 +142,13 @@ class _Builder(lark.visitors.Transformer_NonRecursive[lark.Token, _Part]):
             value = sp.E if token.value == "e" else sp.pi
         else:
             value = self._declared.get(token.value, sp.Symbol(token.value))
-        return _Part(value, token, token)
+        return Part(value, token, token)
 
-    def group(self, items: list[Any]) -> _Part:
+    def group(self, items: list[Any]) -> Part:
         opening, inside, closing = items
-        return _Part(inside.value, opening, closing)
+        return Part(inside.value, opening, closing)
 
-    def call(self, items: list[Any]) -> _Part:
+    def call(self, items: list[Any]) -> Part:
         function, *_, exponent, argument = items
         value = arithmetic.call(function.value, argument.value)
         if exponent is not None:
@@ -150,18 +156,18 @@ class _Builder(lark.visitors.Transformer_NonRecursive[lark.Token, _Part]):
                 message = f"Put this power after the argument, as in {function.value}(t)^2."
                 raise error_at(self._text, exponent.first.start, message)
             value = arithmetic.power(value, exponent.value)
-        return _Part(value, function, argument.last)
+        return Part(value, function, argument.last)
 
-    def exponent(self, items: list[Any]) -> _Part:
-        factor: _Part = items[-1]
-        return factor._replace(value=_sign(items) * factor.value)
+    def exponent(self, items: list[Any]) -> Part:
+        factor: Part = items[-1]
+        return factor._replace(value=sign_of(items) * factor.value)
 
-    def power(self, items: list[Any]) -> _Part:
+    def power(self, items: list[Any]) -> Part:
         base, _, exponent = items
-        return _Part(arithmetic.power(base.value, exponent.value), base.first, exponent.last)
+        return Part(arithmetic.power(base.value, exponent.value), base.first, exponent.last)
 
     def signed(self, items: list[Any]) -> _Factors:
-        parts = [item for item in items if isinstance(item, _Part)]
+        parts = [item for item in items if isinstance(item, Part)]
         for left, right in pairwise(parts):
             if right.first.kind != "NUMBER":
                 continue
@@ -171,9 +177,9 @@ class _Builder(lark.visitors.Transformer_NonRecursive[lark.Token, _Part]):
             if not right.first.spaced:  # (s+1)2 is what a pasted (s+1)² can become
                 a, b = self._written([left]), self._written([right])
                 raise two_readings(a + b, f"{a}^{b}", f"{a}*{b}")
-        return _Factors(_sign(items), parts)
+        return _Factors(sign_of(items), parts)
 
-    def term(self, items: list[Any]) -> _Part:
+    def term(self, items: list[Any]) -> Part:
         groups: list[_Factors] = items[::2]
         factors = list(groups[0].parts)
         operators = items[1::2]
@@ -191,14 +197,14 @@ class _Builder(lark.visitors.Transformer_NonRecursive[lark.Token, _Part]):
             factors += [part._replace(value=arithmetic.reciprocal(part.value)) for part in divisors]
             factors += after.parts[count:]
         value, minuses = _product(factors), sum(group.sign < 0 for group in groups)
-        return _Part(-value if minuses % 2 else value, factors[0].first, groups[-1].parts[-1].last)
+        return Part(-value if minuses % 2 else value, factors[0].first, groups[-1].parts[-1].last)
 
-    def sum(self, items: list[Any]) -> _Part:
+    def sum(self, items: list[Any]) -> Part:
         signed = zip(items[1::2], items[2::2], strict=True)
         terms = [items[0].value, *(-b.value if a.value == "-" else b.value for a, b in signed)]
-        return _Part(arithmetic.checked(sp.Add(*terms)), items[0].first, items[-1].last)
+        return Part(arithmetic.checked(sp.Add(*terms)), items[0].first, items[-1].last)
 
-    def _divisor_length(self, before: list[_Part], after: list[_Part], again: bool) -> int:
+    def _divisor_length(self, before: list[Part], after: list[Part], again: bool) -> int:
         """How many of the factors after a / belong to the divisor. `again` if another / follows."""
         if len(after) == 1:
             return 1
@@ -215,11 +221,11 @@ class _Builder(lark.visitors.Transformer_NonRecursive[lark.Token, _Part]):
         rest = self._text[after[count - 1].last.end : after[-1].last.end]
         raise two_readings(f"{top}/{sure}{rest}", f"({top}/{sure}){rest}", f"{top}/({sure}{rest})")
 
-    def _typed(self, part: _Part) -> Factor:
+    def _typed(self, part: Part) -> Factor:
         return Factor(self._tokens[self._index[id(part.first)] : self._index[id(part.last)] + 1])
 
-    def _is_numeral(self, part: _Part) -> bool:
+    def _is_numeral(self, part: Part) -> bool:
         return all(token.kind != "NAME" for token in self._typed(part).tokens)
 
-    def _written(self, parts: list[_Part]) -> str:
+    def _written(self, parts: list[Part]) -> str:
         return self._text[parts[0].first.start : parts[-1].last.end]

@@ -13,8 +13,9 @@ _ADVICE = {
     **dict.fromkeys(("step", "unitstep", "ramp", "impulse", "dirac"), "Use u(t), t or delta(t)."),
     **dict.fromkeys(("abs", "min", "max"), "It can be used only in the equations of a Model."),
     **dict.fromkeys(("pow", "power"), "Type a power with ^."),
-    **dict.fromkeys(("erf", "erfc", "sign", "sgn", "arctan", "arcsin", "arccos", "cot", "sec"), ""),
-    **dict.fromkeys(("atan", "rational", "floor", "ceil"), ""),
+    **dict.fromkeys(("erf", "erfc", "sign", "sgn", "arcsin", "arccos", "cot", "sec"), ""),
+    "atan": "Type it as arctan.",
+    **dict.fromkeys(("rational", "floor", "ceil"), ""),
 }
 
 

@@ -9,7 +9,7 @@ from .errors import InputError
 
 NAME = re.compile(r"[A-Za-z][A-Za-z0-9]*(?:_[A-Za-z0-9]+)*")
 VARIABLES = ("s", "t")
-FUNCTIONS = ("sqrt", "sinh", "cosh", "tanh", "sin", "cos", "tan", "exp", "log", "ln")
+FUNCTIONS = ("sqrt", "sinh", "cosh", "tanh", "sin", "cos", "tan", "arctan", "exp", "log", "ln")
 # These are functions only in front of a bracket, since u and delta also name quantities.
 SIGNALS = {"u": "u", "Heaviside": "u", "delta": "delta", "DiracDelta": "delta"}
 SYMBOLS = ("tau_I", "tau_D", "Kc", "Ku", "Pu", "K", *(g for g in GREEK.values() if g != "pi"))

@@ -25,6 +25,7 @@ def _primes(term: sp.Expr) -> int:
 
 class _TextbookPrinter(LatexPrinter):
     digits = 15
+    plus_first = False
 
     def _print_Symbol(self, symbol: sp.Symbol, style: str = "plain") -> str:
         if marked := re.fullmatch(r"(.*?[^'])('+|'*\(0\))", symbol.name):  # y', y(0)
@@ -43,7 +44,10 @@ class _TextbookPrinter(LatexPrinter):
         terms = super()._as_ordered_terms(expr, order)
         if len(terms) == 2 and terms[0].could_extract_minus_sign():  # t − θ, not −θ + t
             terms = terms if terms[1].could_extract_minus_sign() else terms[::-1]
-        return sorted(terms, key=lambda term: (-_power_of(s, term), -_primes(term)))
+        terms = sorted(terms, key=lambda term: (-_power_of(s, term), -_primes(term)))
+        if self.plus_first and terms[0].could_extract_minus_sign():
+            return sorted(terms, key=lambda term: term.could_extract_minus_sign())
+        return terms
 
     def _print_Heaviside(self, step: sp.Heaviside, exp: str | None = None) -> str:
         text = rf"\,u\left({self._print(step.args[0])}\right)"
@@ -68,12 +72,12 @@ def ends_as_decimal(number: sp.Rational) -> bool:
     return bool(number.q > 1 and 10**12 % number.q == 0 and abs(number.p) < 10**12)
 
 
-def to_latex(expression: sp.Expr, all_decimals: bool = False) -> str:
+def to_latex(expression: sp.Expr, all_decimals: bool = False, plus_first: bool = False) -> str:
     """Fractions finer than eighths, or all, show as decimals if they end."""
-    return latex(expression, finest=1 if all_decimals else 8)
+    return latex(expression, finest=1 if all_decimals else 8, plus_first=plus_first)
 
 
-def latex(expression: sp.Expr, finest: float, digits: int = 15) -> str:
+def latex(expression: sp.Expr, finest: float, digits: int = 15, plus_first: bool = False) -> str:
     """Fractions with a denominator above `finest` show as decimals if they end."""
     decimals = {
         number: sp.Float(number)
@@ -92,5 +96,6 @@ def latex(expression: sp.Expr, finest: float, digits: int = 15) -> str:
         if symbol.name in VARIABLES or symbol.name.endswith("'")
     }
     printer = _TextbookPrinter({"ln_notation": True})
+    printer.plus_first = plus_first
     printer.digits = digits if expression.has(sp.Float) else 15
     return str(printer.doprint(expression.xreplace(decimals | last | roots)))

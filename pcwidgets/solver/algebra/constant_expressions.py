@@ -14,7 +14,7 @@ Values = Mapping[str, Fraction]
 
 _FUNCTIONS = {
     getattr(sp, name): getattr(mpmath, name)
-    for name in ("exp", "log", "sin", "cos", "tan", "sinh", "cosh", "tanh")
+    for name in ("exp", "log", "sin", "cos", "tan", "atan", "sinh", "cosh", "tanh")
 }
 _LARGEST_BITS = 20_000
 
