@@ -11,12 +11,13 @@ import numpy as np
 import sympy as sp
 
 from ..notation.errors import InputError
+from ..notation.functions import s
 
 _POINTS = 240
 _FUNCTIONS = {
     getattr(sp, name): getattr(np, name)
     for name in ("exp", "log", "sin", "cos", "tan", "sinh", "cosh", "tanh")
-}
+} | {sp.atan: np.arctan}
 
 
 def equivalent(given: sp.Expr, wanted: sp.Expr, tolerance: float) -> bool:
@@ -42,9 +43,58 @@ def equivalent(given: sp.Expr, wanted: sp.Expr, tolerance: float) -> bool:
     return bool(usable.any() and within.all() and tight.mean() > 0.4)
 
 
-def values_at(e: sp.Expr, name: sp.Symbol, points: Any) -> Any:
+def values_at(e: sp.Expr, points: dict[sp.Symbol, Any]) -> Any:
     with np.errstate(all="ignore"):
-        return _value(e, {name: points}, 0)[0]
+        return _value(e, points, 0)[0]
+
+
+def same_coefficients(given: sp.Expr, wanted: sp.Expr, tolerance: float) -> bool:
+    """A damping term is the largest at no real s, so ratios are compared power by power too."""
+    others = sorted((given.free_symbols | wanted.free_symbols) - {s}, key=str)
+    point = {name: np.float64(0.83 + 0.41 * k) for k, name in enumerate([s, *others])}
+    try:
+        with np.errstate(all="ignore"):
+            (a, b), (c, d) = _ratio(given, point, tolerance), _ratio(wanted, point, 1e-9)
+            gap, doubt = _plus(_times(a, d), _times(c, b) * [[-1], [1]])
+    except _NotARatio:
+        return True
+    return not (abs(gap) > doubt + 1e-9 * doubt.max()).any()
+
+
+class _NotARatio(Exception):
+    pass
+
+
+def _times(p: Any, q: Any) -> Any:
+    """Of polynomials, each as a row of coefficients over a row of their doubts."""
+    doubt = np.convolve(abs(p[0]) + p[1], q[1]) + np.convolve(p[1], abs(q[0]))
+    return np.array([np.convolve(p[0], q[0]), doubt])
+
+
+def _plus(p: Any, q: Any) -> Any:
+    size = max(p.shape[1], q.shape[1])
+    return sum(np.pad(x, ((0, 0), (0, size - x.shape[1]))) for x in (p, q))
+
+
+def _ratio(e: sp.Expr, point: dict[sp.Symbol, Any], tolerance: float) -> tuple[Any, Any]:
+    """Its top and its bottom. A dead time counts as a constant."""
+    one = np.array([[1.0], [0.0]])
+    if e == s:
+        return np.array([[0.0, 1.0], [0.0, 0.0]]), one
+    if not e.has(s) or isinstance(e, sp.exp):
+        value, doubt = _value(e, point, tolerance)
+        return np.array([[value], [doubt]]), one
+    if e.is_Pow and e.exp.is_Integer:
+        parts = [_ratio(e.base, point, tolerance)[:: 1 if e.exp > 0 else -1]] * abs(int(e.exp))
+    elif e.is_Add or e.is_Mul:
+        parts = [_ratio(part, point, tolerance) for part in e.args]
+    else:
+        raise _NotARatio
+    top, bottom = parts[0]
+    for above, below in parts[1:]:
+        top = _plus(_times(top, below), _times(above, bottom)) if e.is_Add else _times(top, above)
+        bottom = _times(bottom, below)
+    return top, bottom
 
 
 def _value(e: sp.Expr, points: dict[sp.Symbol, Any], tolerance: float) -> tuple[Any, Any]:

@@ -13,6 +13,7 @@ from .pages import page, prose
 _VERDICTS = {
     "right": "✓ Right.",
     "follows": "✓ Credited.",
+    "rough": "≈ Too few figures to earn the mark.",
     "wrong": "✗ Not right.",
     "blank": "✗ No answer was found.",
     "unreadable": "? This could not be read, so your instructor has been told.",

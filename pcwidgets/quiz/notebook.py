@@ -54,7 +54,8 @@ def _shown(question: Question, figure: str) -> dict[str, Any]:
         {
             "story": variant.story,
             "parts": [
-                {"question": p.question, "kind": kind_as_data(p.kind)} for p in variant.parts
+                {"question": p.question, "kind": kind_as_data(p.kind), "figures": p.figures}
+                for p in variant.parts
             ],
         }
         for variant in question.variants

@@ -101,9 +101,12 @@ def _slips(key: Key, graded: list[Result]) -> str:
 
 
 def _parts(key: Key, graded: list[Result]) -> str:
-    statuses, rows = ("right", "follows", "wrong", "blank", "unreadable"), []
+    statuses, rows = ("right", "follows", "rough", "wrong", "blank", "unreadable"), []
     for k, question in enumerate(key.questions):
         for index, label in enumerate(question.labels(k + 1)):
             counts = Counter(result.questions[k].marks[index].status for result in graded)
             rows.append([label, *(str(counts[status]) for status in statuses)])  # type: ignore[index]
-    return _table(["Part", "Right", "Followed an error", "Wrong", "Blank", "Unreadable"], rows)
+    return _table(
+        ["Part", "Right", "Followed an error", "Too few figures", "Wrong", "Blank", "Unreadable"],
+        rows,
+    )

@@ -12,6 +12,7 @@ from ..notation.errors import InputError
 from ..notation.prose import as_html, error_as_html, pieces
 from ..plants.drawings.symbols import on_a_card
 from ..practice.problems.marking import mark, reading, score
+from ..practice.problems.phrasing import too_few_figures
 from ..practice.problems.variant import LETTERS, kind_from_data
 from . import cells, paper
 from .key import Question
@@ -87,15 +88,20 @@ class _Sitting:
             return _warn("The first line of this cell names no part of the quiz. Put it back.")
         if not self._student:
             return _warn(_NO_ID)
-        kind = kind_from_data(variant["parts"][LETTERS.index(label[-1])]["kind"])
+        part = variant["parts"][LETTERS.index(label[-1])]
+        kind, figures = kind_from_data(part["kind"]), part.get("figures", 0)
         if not text:
-            words = f"No answer yet. Type {kind.guide}."
+            words = f"No answer yet. Type {kind.guide}." + f" Keep {figures} figures." * bool(
+                figures
+            )
             return _say(f'<span style="opacity:0.7">{error_as_html(words)}</span>', words)
         self._answers[label] = text
         try:
             read = reading(kind, text)[1]
         except InputError as error:
             return _warn(f"This cannot be read, so it cannot be marked. {error}")
+        if too_few_figures(text, figures):
+            read += f". Unless that is exact, give {figures} figures."
         return _say(f"Read as: {as_html(read)}", f"Read as: {''.join(pieces(read))}")
 
     def marks(self, number: str, packed: str) -> float:

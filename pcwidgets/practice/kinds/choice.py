@@ -1,11 +1,15 @@
 """One of a few options, named by its letter."""
 
+import re
 from dataclasses import dataclass
 from string import ascii_uppercase
 from typing import ClassVar
 
 from ...notation.errors import InputError
 from .kind import Kind, Known
+
+_BREAK = r"[:,;]"
+_FILLERS = {"it", "is", "its", "the", "a", "an", "acting", "action"}
 
 
 @dataclass(frozen=True)
@@ -27,6 +31,11 @@ class Choice(Kind):
         for spellings in (letters, [*map(_plain, self.options)], [*map(_plain, self.lettered)]):
             if plain in spellings:
                 return spellings.index(plain)
+        heads = [_head(option) for option in self.options]
+        shared = {word for word in heads[0] if all(word in head for head in heads)}
+        own = [[word for word in words if word not in shared] for words in (_head(text), *heads)]
+        if own[0] and own[1:].count(own[0]) == 1 and not re.search(_BREAK, text.strip(". ")):
+            return own.index(own[0], 1) - 1
         raise InputError(f"Type {self.guide}.")
 
     def write(self, value: int) -> str:
@@ -41,3 +50,9 @@ class Choice(Kind):
 
 def _plain(text: str) -> str:
     return " ".join(text.casefold().split()).strip("().'\" ")
+
+
+def _head(option: str) -> list[str]:
+    """The words that name it, such as the "Direct" in front of a reason."""
+    words = re.split(r"[\s-]+", _plain(re.split(_BREAK, option)[0]))
+    return [word for word in words if word not in _FILLERS]

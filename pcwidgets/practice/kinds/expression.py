@@ -6,9 +6,10 @@ from typing import ClassVar
 import sympy as sp
 
 from ...notation.working import listed
-from ..equivalence import equivalent
+from ..equivalence import equivalent, same_coefficients
 from .forms import FORMS
 from .kind import CLOSE, Kind, Known, after_label, read_formula, shown, written
+from .words import before_any_unit
 
 _NEAR = 4  # tolerances
 
@@ -27,7 +28,8 @@ class Expression(Kind):
     def read(self, text: str, known: Known) -> sp.Expr:
         if self.form == "polynomial":
             text = text.replace("= 0", "=0").strip().removesuffix("=0")
-        return read_formula(after_label(text, self.guide), known, self.symbols)
+        formula = after_label(text, self.guide)
+        return before_any_unit(formula, lambda x: read_formula(x, known, self.symbols))
 
     def write(self, value: sp.Expr) -> str:
         return written(value)
@@ -37,6 +39,8 @@ class Expression(Kind):
 
     def fault(self, given: sp.Expr, wanted: sp.Expr, tolerance: float) -> str | None:
         if equivalent(given, wanted, tolerance):
+            if given != wanted and not same_coefficients(given, wanted, tolerance):
+                return "One coefficient is out. Check each power of $s$ in turn."
             lack = FORMS[self.form](given) if self.form else None
             return lack and f"That equals the answer. {lack}"
         if equivalent(-given, wanted, tolerance):
@@ -44,6 +48,7 @@ class Expression(Kind):
         return CLOSE if equivalent(given, wanted, _NEAR * tolerance) else ""
 
     def matches(self, given: sp.Expr, slipped: sp.Expr, tolerance: float) -> bool:
+        # This decides which numbers a seed draws, so it must stay as it was released.
         return equivalent(given, slipped, tolerance)
 
     def carried(self, value: sp.Expr) -> sp.Expr:

@@ -10,8 +10,14 @@ from ...notation.inequalities import intervals, range_latex, range_text, read_ra
 from ...notation.numbers import rounded
 from ..answers import spellings
 from .kind import Kind, Known, is_near
+from .words import before_any_unit
 
 _BRACKETS = re.compile(r"\s*([(\[])([^;<>]+?)(?:;|,\s|,(?=[^,]*$))([^;<>]+)([)\]])\s*")
+_SPAN = re.compile(
+    r"(?:\w+ (?:is )?(?=between|from))?(?:between ([^<>]+) and ([^<>]+)|(?:from )?([^<>]+?)\s*(?: "
+    r"to |\.\.+|(?<=\d)–)\s*([^<>]+))",
+    re.IGNORECASE,
+)
 
 
 @dataclass(frozen=True)
@@ -25,7 +31,12 @@ class Interval(Kind):
         return f"a range, such as 0 < {self.parameter} < 5"
 
     def read(self, text: str, known: Known) -> sp.Set:
+        return before_any_unit(text, lambda x: self._read(x, known))
+
+    def _read(self, text: str, known: Known) -> sp.Set:
         name = self.parameter
+        if span := _SPAN.fullmatch(text.strip()):
+            text = f"{span[1] or span[3]} < {name} < {span[2] or span[4]}"
         if pair := _BRACKETS.fullmatch(text):
             low, high = ("<" if end in "()" else "<=" for end in (pair[1], pair[4]))
             text = f"{pair[2]} {low} {name} {high} {pair[3]}"

@@ -112,7 +112,7 @@ def shown(value: sp.Expr) -> str:
         return part.func(*map(in_decimals, part.args))
 
     names = {x: sp.Symbol(with_subscript(x.name)) for x in value.free_symbols}
-    return to_latex(in_decimals(value).xreplace(names))
+    return to_latex(in_decimals(value).xreplace(names), plus_first=True)
 
 
 class _Writer(StrPrinter):

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import partial
 from typing import ClassVar
 
 import numpy as np
@@ -13,6 +14,7 @@ from ...notation.errors import InputError
 from ...notation.numbers import latex_number
 from ..equivalence import equivalent
 from .kind import Kind, Known, is_near, read_formula, shown, written
+from .words import before_any_unit
 
 _BARE = r"[-+−]?[\d.,/]*\d[ij]?"
 
@@ -49,15 +51,21 @@ class Roots(Kind):
         return "one or more, such as 0.5; -2 +- 3j"
 
     def read(self, text: str, known: Known) -> tuple[complex, ...]:
+        return before_any_unit(text, lambda x: self._read(x, known))
+
+    def _read(self, text: str, known: Known) -> tuple[complex, ...]:
         if text.strip().lower() == "none":
             return ()
         roots = []
         for item in items(re.sub(r"\+\s*/?\s*[-−]", "±", text)):
-            item = re.sub(r"^[sp]_?\d?\s*=", "", item)
+            item = re.sub(r"^(?:[spzwλω]|omega|lambda)_?\d?\s*=", "", item)
             item = re.sub(r"\b([ij])(?=[\d.])", r"\1*", item)  # j3 is no name here
             for side in ("+", "-") if "±" in item else ("",):
                 j = sp.Symbol("j")
-                value = read_formula(item.replace("±", side), {"i": j, **known}, ("j",))
+                value = before_any_unit(
+                    item.replace("±", side),
+                    partial(read_formula, known={"i": j, **known}, symbols=("j",)),
+                )
                 try:
                     roots.append(complex(value.xreplace({j: sp.I})))
                 except (TypeError, ValueError, OverflowError):
@@ -93,6 +101,8 @@ class Roots(Kind):
         wrong = int(misses[scipy.optimize.linear_sum_assignment(misses)].sum())
         if not wrong:
             return None
+        if all(any(_same_root(-a.conjugate(), b, tolerance) for a in given) for b in wanted):
+            return "Every real part has the wrong sign. A factor $s + a$ is zero at $s = -a$."
         return f"{len(wanted) - wrong} of the {len(wanted)} are right." * (wrong < len(wanted))
 
 

@@ -11,18 +11,29 @@ from ...notation import limits, units
 from ...notation.errors import InputError
 from ...notation.numbers import latex_number
 from .kind import CLOSE, NEAR, Kind, Known, after_label, as_rational, is_near, read_number
+from .words import as_bound, without_words
 
+_REASON = r"(?:\s*(?:[,;:(–—]|\.\s|\s-\s|\b(?:because|since|as|it)\b)[^\d]*)?"  # words only
 _NONE = re.compile(
-    r"none|no (final )?(value|limit)|(it )?(does not|doesn't) exist|dne|undefined", re.IGNORECASE
+    r"(?:none|(?:it has |there is )?no (?:final )?(?:value|limit)|dne|undefined"
+    rf"|(?:it )?(?:does not|doesn't) (?:exist|settle)){_REASON}",
+    re.IGNORECASE,
 )
-_ENDLESS = re.compile(r"[-+−]?\s*(inf(inity|inite)?|∞|oo)", re.IGNORECASE)
+_ENDLESS = re.compile(
+    r"(?:([-−]|minus|negative)?\+?\s*(inf(?:inity)?|∞|oo)|infinite|unbounded|(?:it "
+    f")?diverges){_REASON}",
+    re.IGNORECASE,
+)
 _UNIT_START = re.compile(r"(?<![^\W\d_])(?=[^\W\d_]|[°º˚%℃℉]|/\s*[^\W\d_])|(?<=\s)(?=1/[^\W\d_])")
 _SIGN = "The size is right, and the sign is wrong."
 
 
 @dataclass(frozen=True)
 class Number(Kind):
-    """Its value is a float in `unit`, or None for something that does not exist."""
+    """Its value is a float in `unit`, or None for something that does not exist.
+
+    A student may give an infinity for that, or NaN for one whose direction is not said.
+    """
 
     name: ClassVar[str] = "number"
     unit: str = ""
@@ -32,13 +43,19 @@ class Number(Kind):
         return f"a number in {self.unit.lstrip('Δ')}, or with its unit" if self.unit else "a number"
 
     def read(self, text: str, known: Known) -> float | None:
-        text = after_label(text, self.guide).strip().removesuffix(".").lstrip("±≈~")
-        if _NONE.fullmatch(text) or _ENDLESS.fullmatch(text):
+        text = after_label(as_bound(text)[1], self.guide).strip().removesuffix(".").lstrip("±≈~")
+        if _NONE.fullmatch(text):
             return None
+        if endless := _ENDLESS.fullmatch(text):
+            return (-math.inf if endless[1] else math.inf) if endless[2] else math.nan
         try:
             return read_number(text, known)
         except InputError:
-            if known or len(text) > limits.LENGTH or (value := self._with_unit(text)) is None:
+            if known or len(text) > limits.LENGTH:
+                raise
+            if (bare := without_words(text)) != text and not (self.unit and ":" in text):
+                return self.read(bare, known)
+            if (value := self._with_unit(text)) is None:
                 raise
             return value
 
@@ -62,10 +79,13 @@ class Number(Kind):
     def show(self, value: float | None) -> str:
         if value is None:
             return "none"
+        if not math.isfinite(value):
+            return "without limit" if math.isnan(value) else rf"${'-' * (value < 0)}\infty$"
         unit = self.unit.lstrip("Δ")
         return f"${latex_number(value)}${'' if unit in ('', '°') else ' '}{unit}"
 
     def fault(self, given: float | None, wanted: float | None, tolerance: float) -> str | None:
+        given, wanted = (x if x is not None and math.isfinite(x) else None for x in (given, wanted))
         if given is None or wanted is None:
             return None if given is wanted else ""
         if is_near(given, wanted, tolerance):
@@ -90,4 +110,4 @@ class Number(Kind):
         return next((words for value, words in guesses if is_near(given, value, tolerance)), close)
 
     def carried(self, value: float | None) -> sp.Expr | None:
-        return None if value is None else as_rational(value)
+        return as_rational(value) if value is not None and math.isfinite(value) else None

@@ -1,5 +1,6 @@
 """A Bode sketch: the amplitude asymptotes, and the phase at each power of ten."""
 
+import re
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import ClassVar
@@ -16,6 +17,9 @@ from .labelled import labelled
 from .lists import items
 
 _SPELLINGS = {"level": "level", "corners": "corners?", "slopes": "slopes?", "phases": "phases?"}
+_UNITS = re.compile(
+    r"none|dB(?:\s*(?:/|per)\s*dec(?:ade)?)?|rad/(?:min|s)|deg(?:rees)?", re.IGNORECASE
+)
 
 
 @lru_cache(maxsize=256)
@@ -52,9 +56,13 @@ class BodeSketch(Kind):
     def read(self, text: str, known: Known) -> Sketch:
         given = labelled(text.replace("°", ""), _SPELLINGS, self.guide)
         level, corners, slopes, phases = (
-            [read_number(item, known) for item in items(given.get(name, "").replace("none", ""))]
+            [read_number(item, known) for item in items(_UNITS.sub(" ", given.get(name, "")))]
             for name in _SPELLINGS
         )
+        if "db" in given.get("level", "").lower():
+            level = [10 ** (min(x, 4000) / 20) for x in level]
+        if "db" in given.get("slopes", "").lower() or not any(x % 20 for x in slopes):
+            slopes = [x / 20 for x in slopes]
         if len(level) != 1 or not all(1e-100 < x < 1e100 for x in level + corners):
             raise InputError("Give one level and any corners, all greater than zero.")
         if len(slopes) != len(corners) + 1 or any(x != int(x) or abs(x) > STEEPEST for x in slopes):

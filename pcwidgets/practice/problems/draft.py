@@ -1,7 +1,9 @@
 """What a problem's function is given, to draw its numbers and ask its parts."""
 
 import random
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import sympy as sp
@@ -19,12 +21,15 @@ from ..kinds.forms import FORMS
 from ..kinds.kind import as_rational, written
 from ..worksheets import bode_sketch
 from . import formulas
-from .routh_slips import routh_working, slipped_columns
-from .variant import LETTERS, Part, Slip, Variant
+from .routh_slips import routh_steps, slipped_columns
+from .solutions import written_out
+from .steps import Slip, Step
+from .variant import LETTERS, Part, Variant
 from .wording import fill
 
 _TOLERANCE = 0.01
 _RESERVED = ("s", "t", "e", "pi")
+_NAMED = re.compile(rf"\s*({NAME.pattern})\s*=\s*(.+)", re.DOTALL)
 
 Hints = str | Sequence[str]
 Slips = Mapping[Any, str] | None
@@ -44,6 +49,8 @@ class Draft:
         self._story: list[str] = []
         self._parts: list[Part] = []
         self._figure = ""
+        self._solver_working: dict[str, str] = {}  # by part, for one that is given no other
+        self._unvetted: dict[str, list[Slip]] = {}  # by part; these have no say in the numbers
 
     def draw(self, **ranges: Any) -> Any:
         """Each from a list, or from (low, high, step). Returns the value, or a tuple of them."""
@@ -81,6 +88,27 @@ class Draft:
 
     def story(self, words: str) -> None:
         self._story.append(self._fill(words))
+
+    def step(
+        self, title: str, why: str, formula: str = "", unit: str = "", *, slips: Slips = None
+    ) -> None:
+        """Add to the working of the part that was last asked."""
+        if not self._parts:
+            raise InputError("Ask a part first. Its steps come after it.")
+        texts = (title, why, formula, unit, *(slips if isinstance(slips, Mapping) else ()))
+        if not all(isinstance(text, str) for text in texts) or not isinstance(slips or {}, Mapping):
+            raise InputError('Give a step in words, as in p.step("the lag", "Why.", "tau = A R").')
+        if slips and not formula:
+            raise InputError("A step's slips stand in for its formula, so it needs one.")
+        named = _NAMED.fullmatch(formula)
+        name, formula = named.groups() if named else ("", formula)
+        if name in _RESERVED:
+            raise InputError(f"{name!r} cannot be a name. Use letters and digits, not s, t or e.")
+        wrong = tuple(Slip("", words, given) for given, words in (slips or {}).items())
+        self._extend([Step(title, why, name, formula, unit, wrong)])
+
+    def _extend(self, steps: Iterable[Step]) -> None:
+        self._parts[-1] = replace(self._parts[-1], steps=(*self._parts[-1].steps, *steps))
 
     def number(
         self,
@@ -174,11 +202,17 @@ class Draft:
         if any(line.repair for line in array._lines) or sp.Tuple(*array.first_column).has(EPSILON):
             raise Unfit("the Routh array has a zero pivot")
         kind = kinds.Column(tuple(sorted({x.name for x in found.free_symbols} - {"s"})))
-        slipped = slipped_columns(polynomial_of(found), array.first_column)
-        slips = tuple(Slip(kind.write(column), why) for column, why in slipped)
-        working = f"{solution}\n\n{routh_working(array)}"
+        coefficients, column = polynomial_of(found), array.first_column
+        slips, self._unvetted[name] = (
+            [
+                Slip(kind.write(wrong), why)
+                for wrong, why in slipped_columns(coefficients, column, later)
+            ]
+            for later in (False, True)
+        )
         formula = f"Routh column of {polynomial}"
-        self._add(name, prompt, kind, array.first_column, hints, working, slips, formula)
+        self._add(name, prompt, kind, column, hints, solution, tuple(slips), formula)
+        self._extend(routh_steps(array))
 
     def bode_sketch(
         self, name: str, prompt: str, process: str, *, hints: Hints = (), solution: str = ""
@@ -274,7 +308,8 @@ class Draft:
             Slip(kind.write(slipped), self._fill(why), given if isinstance(given, str) else "")
             for slipped, given, why in wrong
         )
-        self._add(name, prompt, kind, value, hints, solution or working, made, formula, tolerance)
+        self._add(name, prompt, kind, value, hints, solution, made, formula, tolerance)
+        self._solver_working[name] = self._fill(working)
         return value
 
     def _add(
@@ -307,3 +342,13 @@ class Draft:
             raise InputError("The problem asks nothing. Add a part, such as p.number(…).")
         values = {n: written(v) for n, v in self._known.items() if not isinstance(v, sp.Tuple)}
         return Variant("\n\n".join(self._story), values, tuple(self._parts), self._figure)
+
+    def _finished(self, variant: Variant) -> Variant:
+        """With all that is not needed until the numbers have been accepted."""
+
+        def whole(part: Part) -> Part:
+            slips = (*self._unvetted.get(part.name, ()), *part.slips)
+            working = "" if part.steps else self._solver_working.get(part.name, "")
+            return replace(part, slips=slips, solution=part.solution or working)
+
+        return written_out(replace(variant, parts=tuple(map(whole, variant.parts))), self._words)

@@ -32,6 +32,8 @@ from ..equivalence import values_at
 from ..kinds import Kind
 from ..kinds.kind import Known, as_rational, written
 
+_MOST_TIDYING = 1000
+
 
 def _sign_changes(column: Any) -> int:
     if not isinstance(column, sp.Tuple) or column.free_symbols:
@@ -49,11 +51,11 @@ def _first_time(signal: sp.Expr, level: Any) -> float | None:
     gap, times = signal - real(level, "The level"), np.geomspace(1e-4, 1e4, 401)
     if gap.free_symbols != {t}:
         raise InputError("A time is found from a formula in t.")
-    signs = np.sign(values_at(gap, t, times))
+    signs = np.sign(values_at(gap, {t: times}))
     for k in np.flatnonzero(signs[:-1] * signs[1:] <= 0):
         return float(
             scipy.optimize.brentq(
-                lambda at: float(values_at(gap, t, np.array(at))), *times[k : k + 2]
+                lambda at: float(values_at(gap, {t: np.array(at)})), *times[k : k + 2]
             )
         )
     return None
@@ -118,22 +120,32 @@ def call(formula: str, known: Known) -> tuple[Any, str]:
     return found.result, named + "\n\n".join(steps)
 
 
-def as_formula(found: Any) -> sp.Expr:
-    """A transfer function keeps its standard form."""
+def as_formula(found: Any, tidy: bool = False) -> sp.Expr:
+    """A transfer function keeps its standard form, unless a `tidy` one has shorter numbers."""
     if not isinstance(found, TransferFunction):
         return as_expression(found, "1/(s+1)")
-    top, bottom = (
-        as_polynomial([*map(as_rational, side)]) for side in (found.numerator, found.denominator)
-    )
+    sides = [np.array(side, float) for side in (found.numerator, found.denominator)]
+    scale = _tidying(np.concatenate(sides)) if tidy else 1
+    top, bottom = (as_polynomial([*map(as_rational, (scale * side).tolist())]) for side in sides)
     return top * sp.exp(-as_rational(found.delay) * s) / bottom
+
+
+def _tidying(coefficients: Any) -> float:
+    """The least whole factor that makes them all short, as 23 does for 1/23 and 12/23."""
+    scales = np.arange(1, _MOST_TIDYING)
+    scaled = np.outer(scales, coefficients[coefficients != 0])
+    shifted = scaled * 10 ** (2 - np.floor(np.log10(abs(scaled))))  # three figures
+    short = (abs(shifted - shifted.round()) < 1e-7).all(axis=1)
+    return float(scales[short.argmax()])
 
 
 def as_answer(found: Any, kind: Kind) -> Any:
     """A result of the solver, or a plain number, as a value of this kind."""
     found = found.result if isinstance(found, Derivation) else found
+    tidy = getattr(kind, "form", "") != "standard"
     try:
         if kind.name in ("number", "expression"):
-            text = "none" if found is None else written(as_formula(found))
+            text = "none" if found is None else written(as_formula(found, tidy))
             return kind.read(text, {})
         return kind.read(kind.write(found if kind.name == "interval" else tuple(found)), {})
     except (TypeError, AttributeError):

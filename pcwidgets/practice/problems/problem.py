@@ -36,12 +36,17 @@ class Problem:
                 variant = draft._variant()
                 for part in variant.parts:
                     _vet(part)
-                return variant
             except Unfit as unfit:
                 reason = f"No numbers were found in {_DRAWS} draws. In the last, {unfit}."
             except InputError as error:
                 reason, errors = str(error), errors + 1
                 if errors == _ERRORS:
+                    break
+            else:
+                try:  # a step never has a say in which numbers are drawn
+                    return draft._finished(variant)
+                except InputError as error:
+                    reason = str(error)
                     break
         raise InputError(f"In the problem {self.name}: {reason}")
 

@@ -1,12 +1,14 @@
 """The working of a Routh column, and the columns that the usual slips give."""
 
 from collections.abc import Callable, Iterator
+from string import ascii_lowercase
 
 import sympy as sp
 
 from ...solver.stability.routh import RouthArray
 from ...solver.stability.rows import entry
-from ..worksheets.routh.cells import computed_cell
+from ..kinds.kind import written
+from .steps import Step
 
 _Rule = Callable[[sp.Expr, sp.Expr, sp.Expr, sp.Expr], sp.Expr]
 _Column = tuple[sp.Expr, ...]
@@ -19,21 +21,47 @@ _RULES: dict[str, _Rule] = {
         lambda a, b, c, d: c * b - a * d
     ),
 }
+# Added since problems were released, and so kept from any say in which numbers they draw.
+_LATER_RULES: dict[str, _Rule] = {
+    "You divided by the entry two rows up. Divide by the pivot, in the row just above.": (
+        lambda a, b, c, d: (c * b - a * d) / a
+    ),
+    "The two products are added. The entry is $(cb - ad)/c$.": (
+        lambda a, b, c, d: (c * b + a * d) / c
+    ),
+}
+_ENTRY = (
+    "The pivot is the first entry of the row just above. Multiply it by the entry two rows up and "
+    "one column to the right, take away the product on the other diagonal, and divide by the pivot."
+)
 _SKIPPED = "A missing power was skipped. Its coefficient is 0, and that 0 keeps its place."
 
 
-def routh_working(array: RouthArray) -> str:
-    pen, rows = array._pen, []
-    for k, line in enumerate(array._lines):
-        entries = [pen(value) for value in line.row]
-        if k > 1:
-            cells = (computed_cell(array._lines[:k], n, pen) for n in range(len(entries)))
-            entries = [f"{cell.working} = {x}" for cell, x in zip(cells, entries, strict=True)]
-        rows.append(
-            f"Row $s^{{{line.power}}}$: " + r" and ".join(rf"$\displaystyle {x}$" for x in entries)
-        )
-    return "\n\n".join(
-        ["Deal the coefficients into two rows. Each later entry is $(cb - ad)/c$.", *rows]
+def routh_steps(array: RouthArray) -> Iterator[Step]:
+    """The later rows take the textbook's letters: b₁ and b₂, then c₁, and so on."""
+    pen, lines = array._pen, array._lines
+    first, second = (", ".join(f"${pen(x)}$" for x in line.row) for line in lines[:2])
+    yield Step(
+        "the first two rows",
+        "Deal the coefficients into them in turn, from the highest power down, with a 0 for any "
+        f"that is missing. Row $s^{{{lines[0].power}}}$ gets {first}, and row "
+        f"$s^{{{lines[1].power}}}$ gets {second}.",
+    )
+    rows = [[f"({written(x)})" for x in line.row] for line in lines[:2]]
+    for letter, line in zip(ascii_lowercase[1:], lines[2:], strict=False):
+        upper, lower = ([*row, "0", "0"] for row in rows[-2:])
+        rows.append([f"{letter}_{k}" for k in range(1, len(line.row) + 1)])
+        for k, name in enumerate(rows[-1], 1):
+            formula = f"(({lower[0]})*({upper[k]}) - ({upper[0]})*({lower[k]}))/({lower[0]})"
+            why = (
+                _ENTRY if name == "b_1" else f"Likewise, from column {k + 1} of the two rows above."
+            )
+            yield Step(f"entry {k} of row $s^{{{line.power}}}$", why, name, formula)
+    yield Step(
+        "the first column",
+        "Read the first entry of each row, from the top down.",
+        "",
+        "; ".join(row[0] for row in rows),
     )
 
 
@@ -48,12 +76,21 @@ def _column(coefficients: _Column, rule: _Rule) -> _Column:
     return tuple(row[0] for row in rows if row)
 
 
-def slipped_columns(coefficients: _Column, right: _Column) -> Iterator[tuple[_Column, str]]:
-    """Each is cut after its first wrong entry, so that later arithmetic does not hide the slip."""
-    columns = [(_column(coefficients, rule), why) for why, rule in _RULES.items()]
+def slipped_columns(
+    coefficients: _Column, right: _Column, later: bool
+) -> Iterator[tuple[_Column, str]]:
+    """Each is cut after its first wrong entry, so that later arithmetic does not hide the slip.
+
+    The `later` ones are whole, since their first wrong entry can be that of another.
+    """
+    columns = [
+        (_column(coefficients, rule), why)
+        for why, rule in (_LATER_RULES if later else _RULES).items()
+    ]
     present = tuple(c for c in coefficients if c != 0)
-    columns.append((_column(present, lambda a, b, c, d: (c * b - a * d) / c), _SKIPPED))
+    if not later:
+        columns.append((_column(present, lambda a, b, c, d: (c * b - a * d) / c), _SKIPPED))
     for column, why in columns:
         wrong = [k for k, (a, b) in enumerate(zip(column, right, strict=False)) if sp.cancel(a - b)]
         if wrong:
-            yield column[: wrong[0] + 1], why
+            yield column[: None if later else wrong[0] + 1], why

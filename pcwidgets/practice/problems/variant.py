@@ -1,5 +1,6 @@
 """A problem with its numbers drawn. It is plain data, so a quiz's key can hold all of it."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from functools import cached_property
@@ -9,16 +10,11 @@ from typing import Any
 import sympy as sp
 
 from ...notation.grammar import parse
-from ..kinds import KINDS, BodeSketch, Choice, Kind, Settings
+from ..kinds import KINDS, BodeSketch, Choice, Column, Interval, Kind, Number, Roots, Settings
+from ..kinds.kind import Known, written
+from .steps import Link, Slip, Step, Values, exact, ladder, links, plain, worked_through
 
 LETTERS = ascii_lowercase  # of the parts
-
-
-@dataclass(frozen=True)
-class Slip:
-    answer: str
-    why: str
-    formula: str = ""
 
 
 @dataclass(frozen=True)
@@ -34,6 +30,7 @@ class Part:
     slips: tuple[Slip, ...]
     hints: tuple[str, ...]
     solution: str
+    steps: tuple[Step, ...] = ()
 
     @cached_property
     def wanted(self) -> Any:
@@ -52,9 +49,57 @@ class Part:
         return self.prompt
 
     @property
-    def worked(self) -> str:
+    def figures(self) -> int:
+        """How many are sure to be within the tolerance. It is 0 where there is no rounding."""
+        counts = self.kind == Number() and self.prompt.startswith("How many")
+        if isinstance(self.kind, Choice | Settings | BodeSketch) or (
+            counts and self.answer.isdecimal() and len(self.answer) < 3
+        ):
+            return 0
+        return math.ceil(math.log10(5 / self.tolerance) - 1e-9)
+
+    @property
+    def guide(self) -> str:
+        return self.kind.guide + f" (keep {self.figures} figures)" * bool(self.figures)
+
+    @cached_property
+    def ladder(self) -> list[str]:
+        return [*self.hints, *ladder(self.steps)]
+
+    @property
+    def conclusion(self) -> str:
         lead = "One answer" if isinstance(self.kind, Settings) else "Answer"
-        return f"{self.solution}\n\n{lead}: {self.kind.show(self.wanted)}".strip()
+        return f"{lead}: {self.kind.show(self.wanted)}"
+
+    @property
+    def worked(self) -> str:
+        steps = (f"{k}. {x.lead}\n\n{x.working}".strip() for k, x in enumerate(self.steps, 1))
+        return "\n\n".join(filter(None, [self.solution, *steps, self.conclusion]))
+
+    @property
+    def ends_in_a_list(self) -> bool:
+        """Whether its last step only gathers earlier values, as its kind would read them."""
+        listed = isinstance(self.kind, Roots | Interval | Column)
+        return listed and bool(self.steps and self.steps[-1].formula)
+
+    @property
+    def ends_in_a_value(self) -> bool:
+        return bool(self.steps and self.steps[-1].formula) and not self.ends_in_a_list
+
+    def chain(self, values: Values) -> list[Link]:
+        symbols = [*getattr(self.kind, "symbols", ()), getattr(self.kind, "parameter", "s")]
+        return links(self.steps[: -1 if self.ends_in_a_list else None], [*values, *symbols])
+
+    def outcome(self, chain: list[Link], values: Values) -> Any:
+        """The answer that these steps come to."""
+        found = worked_through(chain, values)
+        if self.ends_in_a_list:
+            formula = self.steps[-1].formula
+            return self.kind.read(formula, {n: exact(x) for n, x in found.items() if n in formula})
+        last = found[chain[-1].name]
+        if isinstance(self.kind, Number):
+            return last if isinstance(last, float) else self.kind.read(written(last), {})
+        return exact(last)
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,16 +117,31 @@ class Variant:
     def wording(self) -> tuple[str, ...]:
         return self.story, *(part.question for part in self.parts)
 
+    def before(self, index: int, known: Known | None = None) -> dict[str, Any]:
+        """What a part's steps may use. `known` may hold a student's answers to earlier parts."""
+        known = self.known if known is None else known
+        values = {name: plain(value) for name, value in known.items()}
+        for part in self.parts[:index]:
+            chain = part.chain(values)
+            values = worked_through(chain, values)
+            if part.name in known:
+                names = [part.name, *[chain[-1].name for _ in range(part.ends_in_a_value)]]
+                values |= dict.fromkeys(names, plain(known[part.name]))
+        return values
+
     def as_data(self) -> dict[str, Any]:
         parts = [asdict(part) | {"kind": kind_as_data(part.kind)} for part in self.parts]
         return {"story": self.story, "values": dict(self.values), "parts": parts}
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> "Variant":
+        def with_slips(fields: Mapping[str, Any]) -> dict[str, Any]:
+            return {**fields, "slips": tuple(Slip(**slip) for slip in fields["slips"])}
+
         def part(fields: Mapping[str, Any]) -> Part:
-            slips = tuple(Slip(**slip) for slip in fields["slips"])
+            steps = tuple(Step(**with_slips(step)) for step in fields.get("steps", ()))
             made = {"kind": kind_from_data(fields["kind"]), "hints": tuple(fields["hints"])}
-            return Part(**{**fields, **made, "slips": slips})
+            return Part(**{**with_slips(fields), **made, "steps": steps})
 
         return cls(data["story"], dict(data["values"]), tuple(map(part, data["parts"])))
 
