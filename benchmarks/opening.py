@@ -35,7 +35,7 @@ _OPEN = """async ([link, bare]) => {
     const tab = jupyterapp.shell.currentWidget;
     const runAll = () => jupyterapp.commands.execute('notebook:run-all-cells');
     if (bare) tab.sessionContext.ready.then(runAll);
-    const curve = () => [...tab.node.querySelectorAll('.bqplot')]
+    const curve = () => [...tab.node.querySelectorAll('.bqplot:not(.pcw-asking *)')]
         .some(figure => figure.querySelector('path.line[d]') && figure.offsetParent);
     // A lecture with no curve at all is timed to its last widget.
     const done = () => tab.node.querySelector('.pcw') && !tab.node.querySelector('.pcw-busy');

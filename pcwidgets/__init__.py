@@ -69,7 +69,10 @@ if TYPE_CHECKING:
     from .widgets.plants.heater import WaterHeater as WaterHeater
     from .widgets.plants.reactor import ReactorLab as ReactorLab
     from .widgets.practice.exercise import Exercise as Exercise
+    from .widgets.practice.prediction import Prediction as Prediction
     from .widgets.practice.progress import Progress as Progress
+    from .widgets.practice.quick_check import QuickCheck as QuickCheck
+    from .widgets.practice.review import Review as Review
 
 _HOMES = {
     "InputError": "notation.errors",
@@ -123,6 +126,9 @@ _HOMES = {
     "problem": "practice.problems.problem",
     "Exercise": "widgets.practice.exercise",
     "Progress": "widgets.practice.progress",
+    "Prediction": "widgets.practice.prediction",
+    "QuickCheck": "widgets.practice.quick_check",
+    "Review": "widgets.practice.review",
     "start_quiz": "quiz.sitting",
     "DampingExplorer": "widgets.dynamics.damping.explorer",
     "FirstOrderExplorer": "widgets.dynamics.first_order.explorer",

@@ -114,8 +114,17 @@ class Notebook:
         return self.page.locator(".jp-NotebookPanel:visible:not([style*='opacity: 0'])")
 
     @property
-    def widgets(self) -> list[Locator]:
+    def panels(self) -> list[Locator]:
         return self.tab.locator(".pcw").all()
+
+    @property
+    def widgets(self) -> list[Locator]:
+        """The panels, without a lecture's predictions and its quick check."""
+        return self.tab.locator(".pcw:not(.pcw-asking)").all()
+
+    def lift_veils(self) -> None:
+        for veiled in self.tab.locator("[data-pcw-veiled]").element_handles():
+            veiled.dispatch_event("focusin")
 
     @property
     def sign(self) -> Locator:
@@ -140,7 +149,8 @@ class Notebook:
 
     def bring_into_view(self, widget: Locator) -> None:
         widget.evaluate("node => node.scrollIntoView({block: 'center'})")
-        self.page.wait_for_timeout(700)  # bqplot lays out 300 ms after a figure comes into view
+        # bqplot lays out 300 ms after a figure comes into view.
+        self.page.wait_for_timeout(700 if widget.locator(".bqplot").count() else 250)
 
     def errors(self) -> list[str]:
         """Everything that has gone wrong: in scripts, in cells, in callbacks and in typesetting."""

@@ -50,6 +50,9 @@ FIGURES: dict[str, Callable[[], str]] = {
     "jacketed_reactor": partial(equipment.jacketed_reactor, "F_c, T_ci"),
     "tray": equipment.tray,
     "loop_with_load": partial(loops.loop_with_load, ["G_c"], ["G_v"], ["G_p"], ["G_m"], ["G_d"]),
+    "loop_with_scale": partial(
+        loops.loop_with_load, ["G_c"], ["G_v"], ["G_p"], ["G_m"], ["G_d"], ["K_m"]
+    ),
     "flash_drum": partial(flowsheet, "flash drum"),
     "column": column_drawing,
     "series": partial(diagram_drawing, "A = G1 R; Y = G2 A"),
@@ -84,7 +87,8 @@ def _stills(lab: Lab, name: str, kinds: list[str]) -> list[bytes]:
     """The first widget of each kind also goes to the gallery, if that has a place for it."""
     stills, wanted = [], GALLERY.with_suffix(".md").read_text(encoding="utf-8")
     with lab.open(name, width=_WIDE) as notebook:
-        for k, (widget, kind) in enumerate(zip(notebook.widgets, kinds, strict=True)):
+        for k, (widget, kind) in enumerate(zip(notebook.panels, kinds, strict=True)):
+            notebook.lift_veils()
             notebook.bring_into_view(widget)
             if kinds.index(kind) == k and f"(gallery/{kind}.png)](../{name})" in wanted:
                 (GALLERY / f"{kind}.png").write_bytes(_picture(widget))

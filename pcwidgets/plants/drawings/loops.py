@@ -56,7 +56,7 @@ def loop_with_load(
         centre = 30 + block_width(scale) / 2
         parts += [
             block(centre, y, scale),
-            label(centre, y - 24, "K_m"),
+            label(centre, y - 24, "scale" if "K_m" in scale else "K_m"),
             arrow((comparator - 30, y), (comparator - 8, y)),
         ]
     row = [("controller", controller), ("valve", valve), ("process", process)]

@@ -235,6 +235,7 @@ UNITS = {
                 },
             ),
         },
+        other_scheme={"FT": ("feed", UP), "LT": ("steam", DOWN), "PT": ("vapour", DOWN)},
     ),
     "bypass on the controlled stream": _exchanger(True),
     "bypass on the other stream": _exchanger(False),

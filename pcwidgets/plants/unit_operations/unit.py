@@ -38,6 +38,8 @@ class Unit:
     equipment: str  # SVG
     valves: Mapping[str, Valve]
     measurements: Mapping[str, Measurement] = field(default_factory=dict)  # by tag
+    # Pairings that are poor one by one but sound together: by tag, the valve and its effect.
+    other_scheme: Mapping[str, tuple[str, Effect]] = field(default_factory=dict)
 
 
 UP, DOWN = Effect(True), Effect(False)

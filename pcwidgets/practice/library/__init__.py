@@ -30,16 +30,28 @@ TOPICS = {
     "19_reactor": "The reactor",
     "20_distillation": "Distillation",
 }
+# Every notebook of problems, with its heading.
+SETS = {topic: f"{topic[:2]} {title}" for topic, title in TOPICS.items()}
+SETS["long_problems"] = "Long problems"
+
+
+def topic_numbered(number: object) -> str:
+    numbers = {
+        spelling: topic for topic in TOPICS for spelling in (topic[:2], topic[:2].lstrip("0"))
+    }
+    if str(number) not in numbers:
+        raise InputError(f"Give a lecture's number, from 1 to {len(TOPICS)}.")
+    return numbers[str(number)]
 
 
 def problems_of(topic: str) -> list[Problem]:
-    module = import_module(f".{topic[3:]}", __name__)
+    module = import_module(f".{topic.lstrip('0123456789_')}", __name__)
     return [item for item in vars(module).values() if isinstance(item, Problem)]
 
 
 @cache
 def all_problems() -> dict[str, Problem]:
-    return {problem.name: problem for topic in TOPICS for problem in problems_of(topic)}
+    return {problem.name: problem for topic in SETS for problem in problems_of(topic)}
 
 
 def problem_named(name: object) -> Problem:

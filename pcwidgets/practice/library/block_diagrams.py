@@ -32,23 +32,35 @@ def one_loop(p: Draft) -> None:
         "forward",
         "Join the two blocks of the forward path.",
         "G1 G2",
-        hints="One block's output is the other's input.",
-        solution="Blocks in series multiply.",
         slips={"G1 + G2": "Those are in series, so they multiply. Parallel paths add."},
+    )
+    p.step(
+        "the forward path",
+        "One block's output is the other's input, and nothing enters or leaves between them. "
+        "Blocks in series multiply.",
+        "G = G1 G2",
     )
     p.expression(
         "closed",
         "Close the loop, to find $Y/R$.",
         whole,
         formula="forward/(1 + forward H)",
-        hints="A loop with negative feedback is $G/(1 + GH)$.",
-        solution=r"In $G/(1 + GH)$, multiply the top and the bottom by $s\,(@tau s + 1)$.",
         slips={
             "forward/(1 - forward H)": _NEGATIVE,
             "forward H/(1 + forward H)": "The feedback block is in the numerator. Only the forward "
             "path goes there.",
             "forward/(1 + forward)": "The denominator needs everything round the loop.",
         },
+    )
+    p.step(
+        "the rule",
+        r"From $Y = G\,(R - HY)$, a loop with negative feedback is $G/(1 + GH)$.",
+        "G/(1 + G H)",
+    )
+    p.step(
+        "the tidy form",
+        r"Multiply the top and the bottom by the denominator of $G$, which is $s\,(\tau s + 1)$.",
+        "k/(tau s^2 + s + k H)",
     )
 
 
@@ -63,29 +75,58 @@ def nested_loops(p: Draft) -> None:
         "Reduce the inner loop to one block.",
         "k/(s + a - k)",
         formula="G1 G2/(1 - G1 G2 H1)",
-        hints="Look at the sign with which $H_1$ comes back.",
-        solution="Its feedback is positive, so it is $G_1G_2/(1 - G_1G_2H_1)$.",
         slips={"k/(s + a + k)": "This feedback is positive, so the denominator has a minus."},
+    )
+    p.step(
+        "the inner forward path", "$G_1$ and $G_2$ are in series, so they multiply.", "F = G1 G2"
+    )
+    p.step(
+        "the inner loop",
+        "The signal from $H_1$ is added, so this feedback is positive, and the denominator takes "
+        "a minus.",
+        "F/(1 - F H1)",
+    )
+    p.step(
+        "the tidy form",
+        "Multiply the top and the bottom by the denominator of $F$, which is $s + a$.",
+        "A = k/(s + a - k)",
     )
     p.expression(
         "pair",
         "Reduce $G_3$ and $G_4$ to one block.",
         "G3 + G4",
-        hints="They share an input, and their outputs meet at a summing point.",
-        solution="Parallel paths add.",
         slips={
             "G3 G4": "Those are in parallel, so they add.",
             "G3/(1 + G3 G4)": "$G_4$ runs forward, so it is no loop.",
         },
+    )
+    p.step(
+        "the pair",
+        "Both blocks get the same signal, both run forwards, and their outputs are summed. "
+        "Parallel paths add.",
+        "B = G3 + G4",
     )
     p.expression(
         "closed",
         "Find $Y/R$.",
         whole,
         formula="inner pair/(1 + inner pair H2)",
-        hints="Multiply (a) by (b), and close the outer loop round them.",
-        solution="With $G$ the product of (a) and (b), it is $G/(1 + GH_2)$.",
         slips={"inner pair/(1 - inner pair H2)": _NEGATIVE},
+    )
+    p.step(
+        "the outer loop",
+        "The forward path is (a) times (b), and its feedback through $H_2$ is negative.",
+        "(A B)/(1 + A B H2)",
+    )
+    p.step(
+        "the numerator",
+        r"Write $B = (bs + c)/s$, and multiply the top and the bottom by $s\,(s + a - k)$.",
+        "N = k (b s + c)",
+    )
+    p.step(
+        "the tidy form",
+        r"Below, that leaves $s\,(s + a - k) + NH_2$. Multiply it out.",
+        "N/(s^2 + (a - k + k b H2) s + k c H2)",
     )
 
 
@@ -98,32 +139,53 @@ def overlapping_loops(p: Draft) -> None:
         "moved",
         "Move the take-off point of $H_2$ to after $G_3$. What must that branch now hold?",
         "H2/G3",
-        hints="The branch must still deliver the same signal.",
-        solution="Its signal now passes through $G_3$, so divide by $G_3$ to undo that.",
         slips={
             "H2 G3": "The signal has already passed through $G_3$. Undo it.",
             "H2": "The branch now gets a different signal.",
         },
+    )
+    p.step(
+        "the moved branch",
+        "It must deliver the same signal as before. What it picks up has now passed through "
+        "$G_3$, so divide by $G_3$ to undo that.",
+        "H = H2/G3",
     )
     p.expression(
         "inner",
         "Now close the loop of $H_1$, round $G_2$ and $G_3$.",
         "b/(s^2 + a s + b m)",
         formula="G2 G3/(1 + G2 G3 H1)",
-        hints="Nothing leaves that loop any more.",
-        solution="It is $G_2G_3/(1 + G_2G_3H_1)$.",
         slips={"G2 G3/(1 - G2 G3 H1)": _NEGATIVE},
+    )
+    p.step(
+        "the inner forward path",
+        "The take-off point no longer stands between $G_2$ and $G_3$, so they multiply.",
+        "F = G2 G3",
+    )
+    p.step("the inner loop", "Its feedback through $H_1$ is negative.", "F/(1 + F H1)")
+    p.step(
+        "the tidy form",
+        r"Multiply the top and the bottom by the denominator of $F$, which is $s\,(s + a)$.",
+        "A = b/(s^2 + a s + b H1)",
     )
     p.expression(
         "closed",
         "Find $Y/R$.",
         whole,
         formula="G1 inner/(1 + G1 inner moved)",
-        hints="The forward path is $G_1$ times (b), and the feedback is (a).",
-        solution="It comes to $G_1G_2G_3/(1 + G_1G_2H_2 + G_2G_3H_1)$.",
         slips={
             "G1 inner/(1 + G1 inner H2)": "The outer loop holds the moved branch, not $H_2$ alone."
         },
+    )
+    p.step(
+        "the outer loop",
+        "The forward path is $G_1$ times (b), and the feedback is the moved branch of (a).",
+        "(G1 A)/(1 + G1 A H)",
+    )
+    p.step(
+        "the tidy form",
+        "Multiply the top and the bottom by the denominator of (b), and collect the terms in $s$.",
+        "(G1 b)/(s^2 + (a + G1 H2) s + b H1)",
     )
 
 
@@ -138,8 +200,6 @@ def short_cut(p: Draft) -> None:
         whole,
         "s Kf",
         formula="(Gc + Gf) Gp/(1 + Gc Gp)",
-        hints="Write $Y = G_p[G_c(R - Y) + G_fR]$, or move a summing point.",
-        solution="Collect $Y$: $Y/R = (G_c + G_f)G_p/(1 + G_cG_p)$.",
         slips={
             "(Gc + Gf) Gp/(1 + (Gc + Gf) Gp)": (
                 "$G_f$ acts on $R$, not on the error, so it is outside the loop."
@@ -149,11 +209,28 @@ def short_cut(p: Draft) -> None:
             ),
         },
     )
+    p.step("the equation", r"Follow the signals: $Y = G_p\,[G_c\,(R - Y) + G_fR]$.")
+    p.step(
+        "its solution",
+        "Collect $Y$ on the left, and divide. Both paths from $R$ go on top, but only $G_cG_p$ "
+        "lies round the loop.",
+        "((Gc + Kf) Gp)/(1 + Gc Gp)",
+    )
+    p.step(
+        "the tidy form",
+        r"Multiply the top and the bottom by $\tau s + 1$.",
+        "((Gc + Kf) K)/(tau s + 1 + Gc K)",
+    )
     p.number(
         "cure",
         "Which $K_f$ removes the offset after a step in the set point?",
         "1/K",
-        hints="Make $Y/R$ equal 1 at $s = 0$.",
-        solution="$(@gain + K_f) \\times @K = 1 + @[gain K]$, so $K_f$ is 1 over the process gain.",
         slips={"K": "It must undo the process gain, so divide by that."},
+    )
+    p.step(
+        "the condition",
+        r"There is no offset if $Y/R = 1$ at $s = 0$. So $(G_c + K_f)\,K = 1 + G_cK$.",
+    )
+    p.step(
+        "the gain of the short cut", "The terms in $G_c$ cancel, which leaves $K_fK = 1$.", "1/K"
     )

@@ -12,7 +12,6 @@ _SENSOR = (
     "The sensor is in the numerator. It lies on the way back, and not between the set point and "
     "the output."
 )
-_RULE = "On top goes the path from the input to the output. Below goes 1 plus the whole loop."
 _LOOP = loop_with_load(["G_c"], ["G_v"], ["G_p"], ["G_m"], ["G_d"])
 
 
@@ -32,24 +31,45 @@ def load_offset(p: Draft) -> None:
         "Find $Y/D$.",
         closed.transfer_function,
         formula="Gd/(1 + Kc Kv Gp)",
-        hints=[_RULE, "Multiply the top and the bottom by $@tau s + 1$."],
-        solution=r"$G_d/(1 + G_cG_vG_p) = @Kd/(@tau s + 1 + @[Kc Kv K])$.",
         slips={
             "Kc Kv Gp/(1 + Kc Kv Gp)": "That is $Y/R$. The load reaches the output through $G_d$.",
             "Gd/(1 - Kc Kv Gp)": "Negative feedback gives a plus sign below.",
         },
+    )
+    p.step(
+        "the rule",
+        "On top goes the path from the load to the output, $G_d$. Below goes 1 plus everything "
+        "round the loop, $1 + G_cG_vG_pG_m$.",
+    )
+    p.step(
+        "the gain round the loop",
+        "Multiply the gains of the controller, the valve and the process.",
+        "k = Kc Kv K",
+    )
+    p.step(
+        "the transfer function",
+        r"Multiply the top and the bottom by $\tau s + 1$, which clears both small fractions.",
+        "Kd/(tau s + 1 + k)",
     )
     p.number(
         "offset",
         "The load steps by +@M. Find the offset.",
         -M * (closed.final_value or 0),
         formula="gain of -M G",
-        hints="The offset is the set point less the final output, and the set point has not moved.",
-        solution="The output ends at @[M Kd/(1 + Kc Kv K)], so the offset is minus that.",
         slips={
             "-M Kd": "That is with no control.",
             "-M Kd/(Kc Kv K)": "The 1 in the denominator is missing.",
         },
+    )
+    p.step(
+        "the final change of the output",
+        "Put $s = 0$, and multiply by the size of the step.",
+        "y = (Kd M)/(1 + k)",
+    )
+    p.step(
+        "the offset",
+        "It is the set point less the final output, and the set point has not moved.",
+        "-y",
     )
     p.number(
         "lag",
@@ -57,9 +77,14 @@ def load_offset(p: Draft) -> None:
         -1 / closed.poles[0].real,
         "min",
         formula="tau/(1 + Kc Kv K)",
-        hints="Scale the denominator to end in 1.",
-        solution="$@tau/@[1 + Kc Kv K]$. Feedback has made it faster.",
         slips={tau: "That is the process by itself."},
+    )
+    p.step(
+        "the time constant of the loop",
+        "Divide the denominator by its constant term, $1 + k$, and read the factor of $s$. "
+        "Feedback has made the process faster.",
+        "tau/(1 + k)",
+        "min",
     )
 
 
@@ -70,36 +95,54 @@ def slow_sensor(p: Draft) -> None:
     p.story(
         "A proportional controller works a fast valve, $G_v = 1$, with $G_p = @Gp$ and $G_m = @Gm$."
     )
+    p.let(tau_m="lag")
     p.expression(
         "G",
         "Find $Y/R$, with $K_c$ left as a symbol.",
         "Kc (lag s+1)/(tau lag s^2 + (tau + lag) s + 1 + Kc)",
         "s Kc",
         formula="Kc Gp/(1 + Kc Gp Gm)",
-        hints=_RULE,
-        solution=(
-            "Multiply the top and the bottom of $K_cG_p/(1 + K_cG_pG_m)$ by both denominators."
-        ),
         slips={"Kc Gp Gm/(1 + Kc Gp Gm)": _SENSOR},
+    )
+    p.step(
+        "the rule",
+        "On top goes the path from $R$ to $Y$, which misses the sensor. Below goes 1 plus the "
+        "whole loop: $Y/R = K_cG_p/(1 + K_cG_pG_m)$.",
+    )
+    p.step(
+        "the denominator",
+        r"Multiply the top and the bottom by $(\tau s + 1)(\tau_ms + 1)$, to clear the small "
+        "fractions, and multiply out.",
+        "P = tau tau_m s^2 + (tau + tau_m) s + 1 + Kc",
+    )
+    p.step(
+        "the transfer function",
+        "On top, the process's bracket cancels, and the sensor's is left.",
+        "(Kc (tau_m s + 1))/P",
     )
     p.number(
         "gain",
         r"Which gain gives $\zeta = @zeta$?",
         "(tau + lag)^2/(4 zeta^2 tau lag) - 1",
-        hints=r"For $as^2 + bs + c$, $\zeta = b/(2\sqrt{ac})$.",
-        solution=r"$@zeta = @[tau + lag]/(2\sqrt{@[tau lag]\,(1 + K_c)})$. Square it, and solve.",
         slips={"(tau + lag)^2/(4 zeta^2 tau lag)": "That is $1 + K_c$."},
     )
+    p.step(
+        "the constant term that is needed",
+        r"A denominator $as^2 + bs + c$ has $\zeta = b/(2\sqrt{ac})$. Square that, and solve for "
+        "$c$.",
+        "c = (tau + tau_m)^2/(4 zeta^2 tau tau_m)",
+    )
+    p.step("the gain", "The constant term is $1 + K_c$.", "K = c - 1")
     p.number(
         "offset",
         "With that gain, what is the offset after a unit step in the set point?",
         "1/(1 + gain)",
-        hints="Put $s = 0$ in (a) to find where the output ends.",
-        solution="The output ends at $K_c/(1 + K_c)$, which leaves $1/(1 + K_c)$.",
         slips={
             "gain/(1 + gain)": "That is the final output. The offset is what is missing from 1."
         },
     )
+    p.step("where the output ends", "Put $s = 0$ in (a), with the gain of (b).", "y = K/(1 + K)")
+    p.step("the offset", "It is the set point, 1, less the final output.", "1 - y")
 
 
 @problem("Integral action", figure=feedback_loop())
@@ -115,29 +158,56 @@ def integral_action(p: Draft) -> None:
         "Find $Y/R$.",
         closed.transfer_function,
         formula="Kc K (tau_I s+1)/(tau tau_I s^2 + tau_I (1 + Kc K) s + Kc K)",
-        hints=[r"Write the controller as $K_c(\tau_Is + 1)/(\tau_Is)$.", _RULE],
-        solution=(
-            r"The loop is $L = @[Kc K](@tau_I s + 1)/(@tau_I s\,(@tau s + 1))$, "
-            r"and $Y/R = L/(1 + L)$."
-        ),
         slips={"Kc K (tau_I s+1)/(tau_I s (tau s+1))": "That is the open loop. Now close it."},
     )
+    p.step(
+        "the gain round the loop",
+        r"Write the controller as $K_c(\tau_Is + 1)/(\tau_Is)$. Then the loop is $L = k\,(\tau_Is "
+        r"+ 1)/(\tau_Is\,(\tau s + 1))$.",
+        "k = Kc K",
+    )
+    p.step(
+        "the numerator",
+        "With $L = N/D$, the closed loop $L/(1 + L)$ is $N/(D + N)$.",
+        "N = k (tau_I s + 1)",
+    )
+    p.step(
+        "the denominator",
+        "Multiply out $D$, and add $N$.",
+        "P = tau tau_I s^2 + tau_I (1 + k) s + k",
+    )
+    p.step("the transfer function", "Put one over the other.", "N/P")
     p.number(
         "offset",
         "Find the offset after a unit step in the set point.",
         "gain of 1 - G",
-        hints="Put $s = 0$.",
-        solution="$Y/R$ is 1 at $s = 0$. The integral cannot rest while there is an error.",
         slips={"1/(1 + Kc K)": "That is for proportional control alone."},
+    )
+    p.step(
+        "where the output ends",
+        "Put $s = 0$ in (a), which leaves the two constant terms.",
+        "y = k/k",
+    )
+    p.step(
+        "the offset",
+        "It is the set point less that. An integral cannot come to rest while there is any error.",
+        "1 - y",
     )
     p.number(
         "zeta",
         "Find the damping coefficient.",
         "(1 + Kc K) sqrt(tau_I/(4 tau Kc K))",
-        hints=r"For $as^2 + bs + c$, $\zeta = b/(2\sqrt{ac})$.",
-        solution="The denominator is $@[tau tau_I] s^2 + @[tau_I (1 + Kc K)] s + @[Kc K]$.",
         slips={"tau_I (1 + Kc K)/(Kc K)": r"That is $2\zeta\tau$. Divide it by $2\tau$."},
     )
+    p.step(
+        "the time constant of the loop",
+        "Divide the denominator by its constant term $k$. The factor of $s^2$ is then the square "
+        "of this.",
+        "tau_c = sqrt((tau tau_I)/k)",
+        "min",
+    )
+    p.step("the factor of $s$", "It is divided by $k$ too.", "b = (tau_I (1 + k))/k", "min")
+    p.step("the damping coefficient", r"That factor is $2\zeta\tau_c$.", "b/(2 tau_c)")
 
 
 @problem("Two lags under P control", figure=feedback_loop())
@@ -153,31 +223,59 @@ def two_lags(p: Draft) -> None:
         "$G_p = @Gp$, with time in minutes. The "
         "valve and sensor are 1. The set point steps by @M."
     )
+    p.let(tau_1="a", tau_2="b")
     p.number(
         "offset",
         "Find the offset.",
         M * (1 - found.final_value),
         formula="M/(1 + K Kc)",
-        hints="Find the closed loop's gain first.",
-        solution="The output ends at $@[K Kc]/@[1 + K Kc]$ of the step.",
         slips={
             "M/(1 + Kc)": "The loop's gain includes that of the process.",
             "M K Kc/(1 + K Kc)": "That is where the output ends. The offset is what is left.",
         },
     )
+    p.step(
+        "the gain round the loop",
+        "Multiply the gains of the controller and the process.",
+        "k = Kc K",
+    )
+    p.step(
+        "where the output ends",
+        r"The closed loop is $k/((\tau_1s + 1)(\tau_2s + 1) + k)$. Put $s = 0$, and multiply by "
+        "the step.",
+        "y = (M k)/(1 + k)",
+    )
+    p.step("the offset", "It is the set point less the final output.", "d = M - y")
     p.number(
         "peak",
         "How high does the output go?",
         M * found.final_value * (1 + (found.overshoot or 0)),
         formula="(M - offset) (1 + e^(-pi zeta/sqrt(1 - zeta^2)))",
-        hints=r"Find $\zeta$ from the closed loop's denominator, and then the overshoot.",
-        solution=r"The denominator is $@[a b] s^2 + @[a + b] s + @[1 + K Kc]$, so $\zeta = @zeta$. "
-        "It overshoots @[M - offset] by the fraction @[e^(-pi zeta/sqrt(1 - zeta^2))].",
         slips={
             "M (1 + e^(-pi zeta/sqrt(1 - zeta^2)))": "The overshoot is a fraction "
             "of where it ends, "
             "not of the set point."
         },
+    )
+    p.step(
+        "the time constant of the loop",
+        r"The denominator is $\tau_1\tau_2s^2 + (\tau_1 + \tau_2)s + 1 + k$. Divide it by $1 + "
+        "k$, and take the root of the factor of $s^2$.",
+        "tau = sqrt((tau_1 tau_2)/(1 + k))",
+        "min",
+    )
+    p.step(
+        "the damping coefficient",
+        r"After that division, the factor of $s$ is $2\zeta\tau$.",
+        "zeta = (tau_1 + tau_2)/(2 tau (1 + k))",
+    )
+    p.step(
+        "the overshoot", "It depends on the damping alone.", "x = e^(-(pi zeta)/sqrt(1 - zeta^2))"
+    )
+    p.step(
+        "the peak",
+        "The overshoot is a share of where the output ends, which is the step less the offset $d$.",
+        "(M - d)(1 + x)",
     )
     p.number(
         "period",
@@ -185,11 +283,16 @@ def two_lags(p: Draft) -> None:
         found.period,
         "min",
         formula="2 pi sqrt(a b/(1 + K Kc))/sqrt(1 - zeta^2)",
-        hints=r"It is $2\pi\tau/\sqrt{1-\zeta^2}$, with the closed loop's $\tau$.",
-        solution=r"$\tau = \sqrt{@[a b]/@[1 + K Kc]} = @[sqrt(a b/(1 + K Kc))]$ min.",
         slips={
             "2 pi sqrt(a b)/sqrt(1 - zeta^2)": (
                 r"Scale the constant term to 1 " r"before you read $\tau$."
             )
         },
     )
+    p.step(
+        "the frequency of the swing",
+        r"Use the closed loop's $\tau$ and $\zeta$, from (b).",
+        "omega = sqrt(1 - zeta^2)/tau",
+        "rad/min",
+    )
+    p.step("the period", r"One cycle is $2\pi$ radians.", "(2 pi)/omega", "min")

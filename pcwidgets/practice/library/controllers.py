@@ -14,32 +14,44 @@ def pid_ramp(p: Draft) -> None:
         r"""An ideal PID has $K_c = @Kc$, $\tau_I = @tau_I$ min and $\tau_D = @tau_D$ min. From
         $t = 0$ its error rises as $@slope t$."""
     )
+    p.let(m="slope")
     p.number(
         "band",
         "What is its proportional band?",
         "100/Kc",
         "%",
-        hints="It is the change in error that moves the output through 100 %.",
-        solution="It is $100/K_c$.",
         slips={"100 Kc": "A high gain has a narrow band. Divide by it."},
+    )
+    p.step(
+        "the proportional band",
+        "It is the error, in per cent of range, that moves the output through its whole 100 %. "
+        "The output moves $K_c$ times as far as the error.",
+        "100/Kc",
+        "%",
     )
     p.expression(
         "output",
         "Find the change in its output, as a function of $t$.",
         "inverse of Kc (1 + 1/(tau_I s) + tau_D s) slope/s^2",
         "t",
-        hints=[
-            "Take the three terms in turn.",
-            "The integral of $t$ is $t^2/2$, and its slope is 1.",
-        ],
-        solution=r"P gives $@[Kc slope] t$. I gives $(@Kc/@tau_I) \times @slope t^2/2$. D gives "
-        r"$@Kc \times @tau_D \times @slope$.",
         slips={
             "Kc slope (t + t^2/tau_I + tau_D)": "The integral of $t$ is $t^2/2$.",
             "slope (Kc t + t^2/(2 tau_I) + tau_D)": "$K_c$ multiplies all three terms.",
             "Kc slope (t + tau_I t^2/2 + tau_D)": r"Divide the integral by $\tau_I$.",
         },
     )
+    p.step("the proportional term", "It is the gain times the error, $mt$.", "P = Kc m t")
+    p.step(
+        "the integral term",
+        r"The integral of $mt$ is $mt^2/2$. It is multiplied by $K_c/\tau_I$.",
+        "I = (Kc/tau_I) ((m t^2)/2)",
+    )
+    p.step(
+        "the derivative term",
+        r"The slope of $mt$ is $m$. It is multiplied by $K_c\tau_D$.",
+        "D = Kc tau_D m",
+    )
+    p.step("the change in the output", "The controller adds its three terms.", "P + I + D")
 
 
 @problem("Testing a controller on the bench")
@@ -55,27 +67,43 @@ def bench_test(p: Draft) -> None:
         The output drops at once to @[start - gain M] psi. It reads @[start + early] psi after 20 s,
         and @[start + late] psi after 60 s."""
     )
+    p.let(p_s="start", p_0="start - gain M", p_1="start + early", p_2="start + late")
     p.number(
         "size",
         "Find the size of $K_c$.",
         "gain",
-        hints="Only the proportional term can jump.",
-        solution="It jumps by @[gain M] psi, for an error of @M psi.",
         slips={"gain M": "Divide the jump by the size of the error."},
     )
+    p.step(
+        "the first jump",
+        "An integral needs time, so only the proportional term can jump.",
+        "J = p_s - p_0",
+        "psi",
+    )
+    p.step("the size of the gain", "That term is the gain times the error.", "K = J/M")
     p.number(
         "reset",
         r"Find $\tau_I$.",
         tau_I,
         "s",
         formula="40 size M/(early - late)",
-        hints="The integral term repeats the first jump once in each integral time.",
-        solution=(
-            "It falls @[(early - late)/40] psi a second, so it takes @tau_I s to repeat the jump."
-        ),
         slips={
             "40 M/(early - late)": r"The slope is $K_c/\tau_I$ times the error. $K_c$ is missing."
         },
+    )
+    p.step(
+        "the rate of the later fall",
+        "A steady error makes the integral term a ramp. Take its slope from the two later "
+        "readings.",
+        "r = (p_1 - p_2)/(60 - 20)",
+        "psi/s",
+    )
+    p.step(
+        "the integral time",
+        r"The ramp's slope is $K_c/\tau_I$ times the error, so it repeats the first jump once in "
+        "each integral time.",
+        "(K M)/r",
+        "s",
     )
     p.choice(
         "action",
@@ -86,8 +114,19 @@ def bench_test(p: Draft) -> None:
                 "Reverse: its output falls when the measurement rises."
             ): "A positive error is a measurement that has fallen."
         },
-        hints="The error is the set point minus the measurement.",
-        solution="The measurement fell, and so did the output. They move together, so $K_c < 0$.",
+    )
+    p.step(
+        "what the measurement did",
+        "The error is the set point minus the measurement. So a positive error stands for a "
+        "measurement that has fallen.",
+    )
+    p.step(
+        "what the output did",
+        "It dropped. Ask whether the two moved together, or against each other.",
+    )
+    p.step(
+        "the conclusion",
+        "They fell together, so they would rise together. That is direct action, with $K_c < 0$.",
     )
 
 
@@ -119,9 +158,17 @@ def which_action(p: Draft) -> None:
         "Which valve should it have?",
         valves[opens],
         {valves[not opens]: "Think what that would do to the plant if the air failed."},
-        hints="Which is the safe position, with nobody in control?",
-        solution=f"The safe position is {'open' if opens else 'shut'}.",
     )
+    p.step(
+        "what the spring does",
+        "With no air, the spring shuts an air-to-open valve, and opens an air-to-close one.",
+    )
+    p.step(
+        "the safe position",
+        "Imagine the valve stuck wide open, and then stuck shut, with nobody in control. Which "
+        "does less harm?",
+    )
+    p.step("the conclusion", f"Here it is safer {'open' if opens else 'shut'}. {valves[opens]}")
     reverse = raises != opens
     actions = "Direct.", "Reverse."
     p.choice(
@@ -129,10 +176,21 @@ def which_action(p: Draft) -> None:
         "With the safe valve, which action does it need?",
         actions[reverse],
         {actions[not reverse]: "That would push the measurement further from its set point."},
-        hints="Let the measurement rise. Which way must the valve move, and so the air pressure?",
-        solution="If the measurement rises, the valve must "
-        f"{'shut' if raises else 'open'}, which takes "
-        f"{'less' if reverse else 'more'} air.",
+    )
+    p.step(
+        "the valve's move",
+        "Imagine that the measurement rises. Must the valve open or shut, to bring it back?",
+    )
+    p.step(
+        "the air pressure",
+        "Does that move take more air, or less? An output that rises with the measurement is "
+        "direct action, and one that falls is reverse.",
+    )
+    p.step(
+        "the conclusion",
+        f"The valve must {'shut' if raises else 'open'}, which takes "
+        f"{'less' if reverse else 'more'} air. So the action is "
+        f"{'reverse' if reverse else 'direct'}.",
     )
     sign = "-" if reverse else "+"
     p.number(
@@ -140,9 +198,19 @@ def which_action(p: Draft) -> None:
         "The measurement rises by @rise % of its range. What is the output then?",
         f"bias {sign} Kc rise",
         "%",
-        hints="It moves by the gain times the change, in the direction that you found.",
-        solution=f"$@bias {sign} @Kc \\times @rise$.",
         slips={f"bias - ({sign}Kc rise)": "That is the other action."},
+    )
+    p.step(
+        "the size of the move",
+        "A proportional controller moves by its gain times the change of the measurement.",
+        "Delta_p = Kc rise",
+        "%",
+    )
+    p.step(
+        "the new output",
+        "Start from the bias. Add the move under direct action, and take it away under reverse.",
+        f"bias {sign} Delta_p",
+        "%",
     )
 
 
@@ -160,25 +228,47 @@ def winding_up(p: Draft) -> None:
         r"""A PI controller with $K_c = @Kc$ and $\tau_I = @tau_I$ min rests at @bias %. It has no
         anti-windup. The steam supply sags, and the error stays at +@error % for @time min."""
     )
+    p.let(p_s="bias", e_1="error", e_2="back", t_1="time")
     p.number(
         "full",
         "When does the controller's output reach 100 %?",
         "tau_I (100 - bias - Kc error)/(Kc error)",
         "min",
-        hints=r"It jumps by $K_ce$, and then climbs by $K_ce/\tau_I$ each minute.",
-        solution="It jumps to @[bias + Kc error] %, and climbs at @[Kc error/tau_I] % a minute.",
         slips={"tau_I (100 - bias)/(Kc error)": "The proportional term's jump is left out."},
+    )
+    p.step(
+        "the output just after the error appears",
+        "The proportional term jumps at once, from the bias.",
+        "p_0 = p_s + Kc e_1",
+        "%",
+    )
+    p.step(
+        "the rate of the integral term",
+        "It repeats that jump once in each integral time.",
+        "r = (Kc e_1)/tau_I",
+        "%/min",
+    )
+    p.step(
+        "the time to reach 100 %",
+        "Divide the room that is left by that rate.",
+        "(100 - p_0)/r",
+        "min",
     )
     p.number(
         "stored",
         "How large is the integral term at the end of the @time min?",
         "Kc error time/tau_I",
         "%",
-        hints="Nothing stops it when the valve is fully open.",
-        solution=r"$@[Kc error/tau_I] \times @time$.",
         slips={
             "100 - bias - Kc error": "That is with anti-windup. Without it, the integral goes on."
         },
+    )
+    p.step(
+        "the integral term",
+        "With no anti-windup it goes on at the same rate for the whole time, though the valve "
+        "can do no more.",
+        "I = r t_1",
+        "%",
     )
     p.require(p.let(over="bias + stored - Kc back - 100") > 20)
     p.number(
@@ -187,6 +277,22 @@ def winding_up(p: Draft) -> None:
         "For how long does the valve stay wide open?",
         "tau_I (bias + stored - Kc back - 100)/(Kc back)",
         "min",
-        hints="Add up what the controller is asking for. It must come down to 100 %.",
-        solution="It asks for @[over + 100] %, and falls at @[Kc back/tau_I] % a minute.",
+    )
+    p.step(
+        "what the controller now asks for",
+        "Add the bias, the stored integral and the proportional term, which is now negative.",
+        "p_1 = p_s + I - Kc e_2",
+        "%",
+    )
+    p.step(
+        "the rate at which it unwinds",
+        "The integral term falls, at the rate set by the new error.",
+        "r_2 = (Kc e_2)/tau_I",
+        "%/min",
+    )
+    p.step(
+        "the time for which the valve stays open",
+        "It starts to shut only when the output is back down to 100 %.",
+        "(p_1 - 100)/r_2",
+        "min",
     )

@@ -18,32 +18,51 @@ def heater_and_pipe(p: Draft) -> None:
         """A heater is a lag with a gain of @K °C per % and a time constant of @tau min. Its outlet
         flows at @v m/min along @L m of pipe, to a thermometer. The valve opens by @M %."""
     )
+    p.let(t_1="time")
     p.number(
         "theta",
         "Find the dead time.",
         "L/v",
         "min",
-        hints="How long does one slice of liquid take to get through?",
-        solution=r"$\theta = L/u = @L/@v$.",
         slips={"v/L": "That is upside down. A longer pipe takes longer."},
+    )
+    p.step(
+        "the dead time",
+        "Each slice of liquid keeps its temperature, and takes this long to travel the pipe.",
+        "theta = L/v",
+        "min",
     )
     p.expression(
         "G",
         "Write the transfer function from the valve to the thermometer.",
         "K e^(-theta s)/(tau s+1)",
-        hints=r"A dead time multiplies by $e^{-\theta s}$.",
-        solution="The heater and the pipe are in series, so they multiply.",
         slips={"K/((tau s+1)(theta s+1))": "A pipe is not a tank. It delays, and does not smooth."},
+    )
+    p.step("the heater", "It is a first-order lag.", "G_1 = K/(tau s + 1)")
+    p.step(
+        "the heater with its pipe",
+        r"A dead time is the factor $e^{-\theta s}$, and things in series multiply.",
+        "G_1 e^(-theta s)",
     )
     p.number(
         "rise",
         "How far has the reading risen at $t = @time$ min?",
         "step response of M G at time",
         "Δ°C",
-        hints="For how long has the reading been moving by then?",
-        solution=r"It has been moving for @[time - theta] min, so the rise is "
-        r"$@K \times @M\,(1 - e^{-@[time - theta]/@tau})$.",
         slips={"K M (1 - e^(-time/tau))": _UNSHIFTED},
+    )
+    p.step(
+        "the time for which it has been moving",
+        "Nothing reaches the thermometer until the dead time is over.",
+        "t_2 = t_1 - theta",
+        "min",
+    )
+    p.step("the final change", "It is the gain times the step.", "B = K M", "Δ°C")
+    p.step(
+        "the rise so far",
+        "From then on it follows the usual curve of a lag.",
+        "B (1 - e^(-t_2/tau))",
+        "Δ°C",
     )
 
 
@@ -55,28 +74,63 @@ def pade_start(p: Draft) -> None:
         "P",
         "Write the first-order Padé approximation of its dead time.",
         "(1 - theta s/2)/(1 + theta s/2)",
-        hints=r"Split it as $e^{-\theta s/2}/e^{\theta s/2}$, and keep two terms of each series.",
-        solution=r"It is $(1 - \theta s/2)/(1 + \theta s/2)$, with $\theta/2 = @[theta/2]$.",
         slips={
             "(1 - theta s)/(1 + theta s)": r"Each half takes $\theta/2$. Yours delays twice over.",
             "(1 + theta s/2)/(1 - theta s/2)": "That is upside down, and unstable.",
         },
+    )
+    p.step(
+        "half of the dead time",
+        r"Split $e^{-\theta s}$ into $e^{-hs}/e^{hs}$, with half of the delay in each.",
+        "h = theta/2",
+        "min",
+    )
+    p.step(
+        "the approximation",
+        r"Keep two terms of the series $e^x = 1 + x + \ldots$, above and below.",
+        "(1 - h s)/(1 + h s)",
     )
     p.number(
         "start",
         "What change does the approximation give just after the step?",
         "initial value of M P/s",
         "ppm",
-        hints=r"Use the initial value theorem: let $s \to \infty$ in $sY(s)$.",
         slips={"0": "That is what the analyser does. The approximation jumps at once."},
+    )
+    p.step(
+        "the ratio for large $s$",
+        r"By the initial value theorem, a step response starts at the step times $P(s)$ as $s \to "
+        r"\infty$. Only the terms in $s$ count there.",
+        "r = (-h)/h",
+    )
+    p.step(
+        "the first change",
+        "Multiply by the step. The true analyser does nothing yet, so this jump is false.",
+        "M r",
+        "ppm",
     )
     p.expression(
         "y",
         "Find the approximation's whole response to the step.",
         "inverse of M P/s",
         "t",
-        hints="Multiply by $@M/s$, and cover up each factor.",
         slips={"M u(t - theta)": "That is the true response. Invert the approximation."},
+    )
+    p.step(
+        "the transform",
+        r"Multiply by the step, $M/s$, and put 1 in front of each $s$: $Y = M\,(1/h - s)/(s\,(s + "
+        "1/h))$.",
+    )
+    p.step("the coefficient over $s$", "Cover up $s$, and put $s = 0$.", "A = (M (1/h))/(1/h)")
+    p.step(
+        "the coefficient over $s + 1/h$",
+        "Cover up that factor, and put $s = -1/h$.",
+        "B = (M (2/h))/(-1/h)",
+    )
+    p.step(
+        "the response",
+        "The table gives $1/s$ as 1, and $1/(s + a)$ as $e^{-at}$.",
+        "A + B e^(-t/h)",
     )
 
 
@@ -88,31 +142,51 @@ def late_response(p: Draft) -> None:
         $t = @[t0 + wait]$ min. It has made 63.2 % of its change by $t = @[t0 + wait + lag]$ min,
         and in the end it is @B °C higher."""
     )
+    p.let(t_1="t0 + wait", t_2="t0 + wait + lag")
     p.number(
         "theta",
         "Find the dead time.",
         "wait",
         "min",
-        hints="Count from the step.",
-        solution="It waits from @t0 to @[t0 + wait] min.",
         slips={"t0 + wait": "Count from the step, not from the start of the record."},
+    )
+    p.step(
+        "the dead time",
+        "It runs from the step, at $t_0$, to the first movement, at $t_1$.",
+        "theta = t_1 - t0",
+        "min",
     )
     p.number(
         "tau",
         "Find the time constant.",
         "wait + lag - theta",
         "min",
-        hints=r"The 63.2 % point comes $\theta + \tau$ after the step.",
-        solution=r"$\theta + \tau = @[wait + lag]$ min.",
         slips={"wait + lag": r"That is $\theta + \tau$. Take away the dead time."},
+    )
+    p.step(
+        "the time from the step to 63.2 %",
+        "Count from the step, not from the start of the record.",
+        "t_63 = t_2 - t0",
+        "min",
+    )
+    p.step(
+        "the time constant",
+        "A lag makes 63.2 % of its change in one time constant, but starts only after the dead "
+        "time.",
+        "tau = t_63 - theta",
+        "min",
     )
     p.expression(
         "G",
         "Write the transfer function.",
         "(B/M) e^(-theta s)/(tau s+1)",
-        hints=r"It is $Ke^{-\theta s}/(\tau s + 1)$. The gain is for each 1 % of valve.",
-        solution="$K = @B/@M$ °C per %.",
         slips={"B e^(-theta s)/(tau s+1)": "Divide the change by the size of the step."},
+    )
+    p.step("the gain", "It is the final change for each 1 % of valve.", "K = B/M", "°C/%")
+    p.step(
+        "the transfer function",
+        "Multiply the lag by the dead time's factor.",
+        "(K e^(-theta s))/(tau s + 1)",
     )
 
 
@@ -126,27 +200,46 @@ def turndown(p: Draft) -> None:
         @F m³/min, but today it runs at @share % of that. The concentration entering the pipe
         steps up."""
     )
+    p.let(V_p="pipe", F_0="F")
     p.let(flow="F share/100")
     p.number(
         "theta",
         "When does the tank's outlet start to change?",
         "pipe/flow",
         "min",
-        hints="A dead time is the pipe's volume over the flow.",
-        solution=r"The flow is @flow m³/min, so $\theta = @pipe/@flow$.",
         slips={"pipe/F": "That is at the full rate. A slower flow makes a longer dead time."},
+    )
+    p.step("today's flow", "Take the share of the design flow.", "F = (F_0 share)/100", "m³/min")
+    p.step(
+        "the dead time",
+        "Nothing changes until the pipe has been swept once, which takes its volume over the flow.",
+        "theta = V_p/F",
+        "min",
     )
     p.number(
         "time",
         "When has it made @rise % of its change?",
         "theta - (V/flow) ln(1 - rise/100)",
         "min",
-        hints=r"Solve $1 - e^{-(t - \theta)/\tau} = @[rise/100]$.",
-        solution=r"$\tau = @[V/flow]$ min, so $t = @theta - @[V/flow]\ln @[1 - rise/100]$.",
         slips={
             "-(V/flow) ln(1 - rise/100)": _UNSHIFTED,
             "theta - (V/F) ln(1 - rise/100)": "The tank's time constant grows too, as flow falls.",
         },
+    )
+    p.step("the tank's time constant", "It too is a volume over today's flow.", "tau = V/F", "min")
+    p.step(
+        "the share that is still to come",
+        r"After the dead time, the tank has $e^{-t/\tau}$ of its change left to make.",
+        "f = 1 - rise/100",
+    )
+    p.step(
+        "the tank's time",
+        r"Take the natural logarithm of $e^{-t/\tau} = f$.",
+        "t_1 = -tau ln(f)",
+        "min",
+    )
+    p.step(
+        "the whole time", "The tank starts only when the dead time is over.", "theta + t_1", "min"
     )
     p.choice(
         "limit",
@@ -160,6 +253,18 @@ def turndown(p: Draft) -> None:
                 "Padé is exact only for slow signals, and a cycling loop is not slow."
             ),
         },
-        hints="Does the approximation lag more than the true dead time, or less?",
-        solution="The approximation lags less than the dead time at every frequency.",
+    )
+    p.step(
+        "the two lags",
+        r"At the frequency $\omega$, a dead time lags by $\omega\theta$ radians, and first-order "
+        r"Padé by $2\arctan(\omega\theta/2)$. Which is more?",
+    )
+    p.step(
+        "what lag does to a loop",
+        "The later a correction comes, the less gain it takes to make the loop cycle.",
+    )
+    p.step(
+        "the conclusion",
+        "An arctangent is less than its argument, so Padé lags too little and flatters the loop. "
+        "The true limit is lower.",
     )

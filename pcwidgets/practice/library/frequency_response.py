@@ -19,22 +19,25 @@ def sine_through(p: Draft) -> None:
     _, tau, theta, w = p.draw(K=(2, 6, 1), tau=(2, 8, 1), theta=(1, 3, 0.5), w=(0.3, 0.9, 0.1))
     p.let(G="K e^(-theta s)/(tau s+1)")
     p.story(r"With time in minutes, $G(s) = @G$. Its input is a sine with $\omega = @w$ rad/min.")
+    p.let(omega="w")
     p.number(
         "corner",
         "Where is the corner of its Bode diagram?",
         bode_asymptotes(tf([1], [tau, 1])).corners[0],
         "rad/min",
-        hints=r"It is where $\omega\tau = 1$.",
-        solution=r"The lag has $\tau = @tau$ min, and its corner is at $1/\tau$.",
         slips={"tau": _AT_TAU},
+    )
+    p.step(
+        "the corner",
+        r"A lag's two asymptotes meet where $\omega\tau = 1$. A dead time does not change the "
+        "amplitude, so it has no corner.",
+        "1/tau",
+        "rad/min",
     )
     p.number(
         "ratio",
         "Find the amplitude ratio.",
         "amplitude ratio of G at w",
-        hints=r"A lag gives $K/\sqrt{1 + \omega^2\tau^2}$. What does the dead time give?",
-        solution=r"$\omega\tau = @[w tau]$, so the ratio is $@K/\sqrt{1 + @[w tau]^2}$. The dead "
-        "time's is 1.",
         slips={
             "K e^(-theta w)/sqrt(1 + (w tau)^2)": _AMPLITUDE,
             "K/(sqrt(1 + (w tau)^2) sqrt(1 + (w theta)^2))": _AMPLITUDE,
@@ -42,19 +45,48 @@ def sine_through(p: Draft) -> None:
             "K/(1 + w tau)": r"$1 + j\omega\tau$ is complex. Its length is a square root.",
         },
     )
+    p.step(
+        "the product of frequency and lag",
+        r"Put $s = j\omega$, so that the lag's denominator is $1 + j\omega\tau$.",
+        "x = omega tau",
+    )
+    p.step(
+        "the amplitude ratio",
+        "Divide the gain by the length of $1 + jx$. The dead time's ratio is 1.",
+        "K/sqrt(1 + x^2)",
+    )
     lag = p.let(lag=-float(frequency_response(tf([1], [tau, 1]), w).phase_deg))
     p.number(
         "phase",
         "Find the phase.",
         "phase of G at w",
         "°",
-        hints=[r"Add $-\arctan\omega\tau$ and $-\omega\theta$.", "Put both in degrees first."],
-        solution=r"The lag gives −@lag°. The dead time gives −@[w theta] rad, which is "
-        "−@[180 w theta/pi]°.",
         slips={
             -lag - w * theta: _RADIANS,
             -lag - math.degrees(math.atan(w * theta)): r"A dead time gives $-\omega\theta$ itself, "
             "with no arctangent.",
+        },
+    )
+    p.step(
+        "the lag's angle",
+        "Dividing by $1 + jx$ makes the wave late by the angle of that number.",
+        "phi_1 = (180/pi) arctan(x)",
+        "°",
+    )
+    p.step(
+        "the dead time's angle",
+        r"It makes the wave late by $\omega\theta$, which is in radians.",
+        "phi_2 = (180/pi) omega theta",
+        "°",
+    )
+    p.step(
+        "the phase",
+        "The angles of factors in series add, and a late wave has a negative phase.",
+        "-(phi_1 + phi_2)",
+        "°",
+        slips={
+            "-phi_1": r"That is the lag alone. The dead time is left out: it adds $-\omega\theta$ "
+            "radians."
         },
     )
 
@@ -64,22 +96,46 @@ def bode_sketch(p: Draft) -> None:
     p.draw(K=[2, 3, 4, 5, 8], a=[0.2, 0.25, 0.4, 0.5], b=[6, 8], theta=[0.1, 0.2])
     p.let(G="K a b e^(-theta s)/((s+a)(s+b))")
     p.story("A process has $G(s) = @G$.")
+    p.let(N="K a b")
     p.number(
         "gain",
         "Find its gain.",
         "gain of G",
-        hints="Write each factor with a constant term of 1, or put $s = 0$.",
-        solution=r"$K = @[K a b]/(@a \times @b)$, and the time constants are @[1/a] and @[1/b].",
         slips={
             "K a b": "You read the gain from pole-zero form. First scale each factor so that its "
             "constant term is 1."
         },
     )
+    p.step(
+        "the gain",
+        r"It is $G(0)$. With $G = Ne^{-\theta s}/((s + a)(s + b))$, put $s = 0$, where the dead "
+        "time's factor is 1.",
+        "K = N/(a b)",
+    )
     p.bode_sketch(
         "sketch",
         "Draw its amplitude asymptotes and its phase.",
         "G",
-        solution="The first line is level at @K. Each lag bends it down by 1 at its corner. The "
+    )
+    p.step(
+        "the first line",
+        "With each factor scaled to end in 1, what is left in front is the gain of (a). There is "
+        "no integrator, so the line starts level at that height.",
+    )
+    p.step(
+        "the corners",
+        r"A factor $s + a$ is $a\,(s/a + 1)$, so its corner is at $\omega = a$. A dead time has "
+        "none.",
+    )
+    p.step("the slopes", "Each lag bends the line down by 1 at its corner.")
+    p.step(
+        "the phase",
+        r"Each lag gives $-\arctan(\omega/a)$, and the dead time gives $-57.3\,\omega\theta$ "
+        "degrees. Add the three at each frequency.",
+    )
+    p.step(
+        "the result",
+        "The line is level at @K, with corners at @a and @b, and the slopes 0, −1 and −2. The "
         r"phase is $-\arctan(\omega/@a) - \arctan(\omega/@b)$, less @[180 theta/pi]° for each "
         r"unit of $\omega$.",
     )
@@ -95,11 +151,6 @@ def pid_corners(p: Draft) -> None:
         "corners",
         "Find the two corners of its Bode diagram, in rad/min.",
         [low, high],
-        hints=[
-            "Put its three terms over one denominator.",
-            r"The corners are the sizes of the roots of $\tau_I\tau_Ds^2 + \tau_Is + 1$.",
-        ],
-        solution="They are the sizes of the roots of $@[tau_I tau_D] s^2 + @tau_I s + 1$.",
         slips={
             "1/tau_I; 1/tau_D": r"The true corners are the controller's zeros, which are only "
             r"near $1/\tau_I$ and $1/\tau_D$.",
@@ -107,15 +158,46 @@ def pid_corners(p: Draft) -> None:
             (-low, -high): "Those are the zeros. A corner is a frequency, so give their sizes.",
         },
     )
+    p.step(
+        "the controller as one fraction",
+        r"Over the denominator $\tau_Is$, its numerator is $K_c\,(\tau_I\tau_Ds^2 + \tau_Is + "
+        "1)$. The corners are the sizes of the roots of that.",
+    )
+    p.step(
+        "the root of the discriminant",
+        "Use the quadratic formula.",
+        "d = sqrt(tau_I^2 - 4 tau_I tau_D)",
+    )
+    p.step(
+        "the lower corner",
+        "Both roots are negative, so drop their sign.",
+        "omega_1 = (tau_I - d)/(2 tau_I tau_D)",
+        "rad/min",
+    )
+    p.step(
+        "the upper corner",
+        "Take the other sign in the formula.",
+        "omega_2 = (tau_I + d)/(2 tau_I tau_D)",
+        "rad/min",
+    )
+    p.step(
+        "the corners",
+        r"They are near $1/\tau_I$ and $1/\tau_D$, but closer together.",
+        "omega_1; omega_2",
+    )
     p.number(
         "level",
         r"At which frequency is its phase zero?",
         "1/sqrt(tau_I tau_D)",
         "rad/min",
-        hints=r"The phase is $\arctan x$, with $x = \omega\tau_D - 1/(\omega\tau_I)$.",
-        solution=r"The lead and the lag cancel when $\omega^2 = 1/(\tau_I\tau_D)$.",
         slips={"1/(tau_I tau_D)": r"That is $\omega^2$. Take its square root."},
     )
+    p.step(
+        "the imaginary part",
+        r"At $s = j\omega$ the bracket is $1 + j\,(\omega\tau_D - 1/(\omega\tau_I))$. Its angle "
+        "is zero where the lead and the lag cancel.",
+    )
+    p.step("the frequency", r"So $\omega^2 = 1/(\tau_I\tau_D)$.", "1/sqrt(tau_I tau_D)", "rad/min")
 
 
 @problem("How near the edge?", figure=feedback_loop())
@@ -133,29 +215,55 @@ def level_margins(p: Draft) -> None:
         found.phase_crossover,
         "rad/min",
         formula="pi/(2 theta)",
-        hints="The integrator gives −90°. The dead time must give the rest of −180°.",
-        solution=r"$@theta\,\omega = \pi/2$.",
         slips={"90/theta": _RADIANS, "pi/theta": "The integrator gives −90° already."},
+    )
+    p.step(
+        "the lag that the dead time must give",
+        r"The phase must reach −180°, or $-\pi$ radians, and the integrator gives $-\pi/2$ at "
+        "every frequency.",
+        "phi = pi - pi/2",
+        "rad",
+    )
+    p.step(
+        "the phase crossover",
+        r"A dead time lags by $\omega\theta$ radians.",
+        "omega_c = phi/theta",
+        "rad/min",
     )
     p.number(
         "margin",
         "Find the gain margin.",
         found.gain_margin,
         formula="crossover/k",
-        hints="It is 1 over the amplitude ratio at the phase crossover.",
-        solution=r"The ratio is $@k/\omega$, which there is @[k/crossover].",
         slips={
             "k/crossover": "That is the amplitude ratio there. The margin is 1 over it.",
             "crossover e^(theta crossover)/k": _AMPLITUDE,
         },
     )
+    p.step(
+        "the amplitude ratio there",
+        r"With $L = ke^{-\theta s}/s$, the integrator gives $k/\omega$, and the dead time gives 1.",
+        "AR = k/omega_c",
+    )
+    p.step("the gain margin", "It is the factor that would bring that ratio up to 1.", "1/AR")
     p.number(
         "angle",
         "Find the phase margin.",
         "phase margin of L",
         "°",
-        hints="Find where the amplitude ratio is 1, and add 180° to the phase there.",
-        solution=r"The ratio is 1 at $\omega = @k$. The phase there is −90° − "
-        "@[180 k theta/pi]°.",
         slips={"90 - k theta": _RADIANS, "-90 - 180 k theta/pi": "That is the phase. Add 180°."},
     )
+    p.step(
+        "the gain crossover",
+        r"It is where the amplitude ratio $k/\omega$ is 1.",
+        "omega_g = k",
+        "rad/min",
+    )
+    p.step(
+        "the dead time's angle there",
+        r"It is $\omega\theta$ radians, which must be turned into degrees.",
+        "phi_d = (180/pi) omega_g theta",
+        "°",
+    )
+    p.step("the phase there", "Add the integrator's −90°.", "phi_g = -90 - phi_d", "°")
+    p.step("the phase margin", "It is how far that phase lies above −180°.", "180 + phi_g", "°")

@@ -5,8 +5,6 @@ from ...plants.ready import ready_model
 from ..problems.draft import Draft
 from ..problems.problem import problem
 
-_FREEDOM = "The degrees of freedom are the variables less the equations."
-
 
 @problem("A tank runs dry", figure=equipment.pumped_tank())
 def running_dry(p: Draft) -> None:
@@ -18,14 +16,23 @@ def running_dry(p: Draft) -> None:
         """A tank of area @A m² stands at a level of @h0 m, with @Fi m³/min flowing in and out. Then
         its pump is turned up to @[Fi + extra] m³/min."""
     )
+    p.let(F="Fi + extra", t_1=3)
     p.number(
         "rate",
         "Find $dh/dt$.",
         "-extra/A",
         "m/min",
-        hints="Accumulation is what comes in less what goes out, and the tank holds $Ah$.",
-        solution=r"$A\,dh/dt = F_i - F$, so $@A\,dh/dt = -@extra$.",
         slips={"-extra": "That is the rate of change of the volume. Divide it by the area."},
+    )
+    p.step(
+        "the net flow", "Accumulation is what comes in less what goes out.", "q = Fi - F", "m³/min"
+    )
+    p.step(
+        "the rate of the level",
+        r"The tank holds the volume $Ah$, so the balance is $A\,dh/dt = F_i - F$. Divide by the "
+        "area.",
+        "r = q/A",
+        "m/min",
     )
     p.number(
         "level",
@@ -33,17 +40,37 @@ def running_dry(p: Draft) -> None:
         float(tank.simulate(3, {"h": h0, "Fi": Fi, "F": Fi + extra})["h"]),
         "m",
         formula="h0 + 3 rate",
-        hints="The rate does not depend on the level, so it stays the same.",
-        solution=r"$@h0 - 3 \times @[-rate]$.",
     )
+    p.step(
+        "the change of level",
+        "The pump's flow does not depend on the level, so the rate stays the same. Multiply it "
+        "by the time.",
+        "Delta_h = r t_1",
+        "m",
+        slips={
+            "q t_1": "That is the change of volume. The level changes at $dh/dt$, which is the "
+            "net flow over the area."
+        },
+    )
+    p.step("the new level", "Add the change to the level at the start.", "h = h0 + Delta_h", "m")
     p.number(
         "time",
         "When does the tank run dry?",
         "-h0/rate",
         "min",
-        hints="How long does it take to lose the whole level at that rate?",
-        solution="$@h0/@[-rate]$. The model holds only until then.",
         slips={"A h0/(Fi + extra)": "The feed is still running. Use the difference of the flows."},
+    )
+    p.step(
+        "the time to run dry",
+        "The whole level $h_0$ must be lost, at the steady rate of (a). The model holds only "
+        "until then.",
+        "-h0/r",
+        "min",
+        slips={
+            "-h0/q": "You divided a level by a volume flow. Use $dh/dt$, or the tank's volume.",
+            "-h/r": "That is the time that is left after 3 min. Count from when the pump was "
+            "turned up.",
+        },
     )
 
 
@@ -56,18 +83,33 @@ def heater_balances(p: Draft) -> None:
         r"""A stirred tank holds @V m³ of water, with @F m³/min flowing in and out. The feed is at
         @Ti °C, and a coil gives @Q kcal/min. For water, $\rho C_p = 1000$ kcal/(m³·°C)."""
     )
+    p.let(rho=1000, C_p=1)
     p.expression(
         "rate",
         "Write $dT/dt$, in °C/min, as a formula in $T$ with the numbers put in.",
         "(F/V) (Ti - T) + Q/(1000 V)",
         "T",
-        hints=[r"The tank holds the heat $V\rho C_pT$.", r"Divide the balance by $V\rho C_p$."],
-        solution=r"$V\rho C_p\,dT/dt = F\rho C_p(T_i - T) + Q$. Divide by @[1000 V].",
         slips={
             "(F/V) (Ti - T) + Q/V": r"The heat must be divided by $\rho C_p$ too.",
             "(F/V) Ti + Q/(1000 V)": "The outflow carries heat away, at the tank's temperature.",
             "F (Ti - T) + Q/1000": "That is $V$ times the rate. Divide by the volume.",
         },
+    )
+    p.step(
+        "the balance",
+        r"The tank holds the heat $V\rho C_pT$. The feed brings $F\rho C_pT_i$, the outflow takes "
+        r"$F\rho C_pT$, and the coil adds $Q$. So $V\rho C_p\,dT/dt = F\rho C_p\,(T_i - T) + Q$.",
+    )
+    p.step(
+        "the tank's heat capacity",
+        "It multiplies $dT/dt$, so the whole balance must be divided by it.",
+        "C = V rho C_p",
+        "kcal/°C",
+    )
+    p.step(
+        "the rate of the temperature",
+        "Divide each term on the right by $C$.",
+        "(F rho C_p (Ti - T))/C + Q/C",
     )
     (point,) = heater.steady_states({"h": 1, "Fi": F, "F": F, "Ti": Ti, "Q": 1000 * F * rise})
     p.number(
@@ -76,9 +118,24 @@ def heater_balances(p: Draft) -> None:
         point["T"],
         "°C",
         formula="Ti + Q/(1000 F)",
-        hints="At steady state, nothing accumulates.",
-        solution=r"Put $dT/dt = 0$: $T = T_i + Q/(F\rho C_p) = @Ti + @rise$.",
         slips={"rise": "That is the rise. Add the temperature of the feed."},
+    )
+    p.step(
+        "the rise",
+        r"At steady state $dT/dt = 0$, so the stream carries off all of the coil's heat: $F\rho "
+        r"C_p\,\Delta T = Q$.",
+        "Delta_T = Q/(F rho C_p)",
+        "Δ°C",
+        slips={
+            "Q/(V rho C_p)": "You divided by the volume. In the end it is the flow that carries "
+            "the heat away."
+        },
+    )
+    p.step(
+        "the steady temperature",
+        "Add the rise to the temperature of the feed.",
+        "Ti + Delta_T",
+        "°C",
     )
 
 
@@ -96,18 +153,38 @@ def tray_balance(p: Draft) -> None:
         "Find the mole fraction of the vapour that leaves.",
         "alpha x/(1 + (alpha - 1) x)",
         tolerance=0.004,
-        hints=r"It is in equilibrium with the liquid: $y = \alpha x/(1 + (\alpha - 1)x)$.",
-        solution=r"$y = @[alpha x]/@[1 + (alpha - 1) x]$.",
         slips={"alpha x": "The denominator is missing. It keeps a mole fraction below 1."},
+    )
+    p.step(
+        "the vapour's mole fraction",
+        "It leaves in equilibrium with the liquid on the tray. A constant relative volatility "
+        r"means that $y/(1-y) = \alpha x/(1-x)$. Solve that for $y$.",
+        "y = (alpha x)/(1 + (alpha - 1) x)",
     )
     p.number(
         "rate",
         "Find $dx/dt$ at this moment.",
         "(L (xi - x) + V (yi - y))/M",
         "1/min",
-        hints="Count the light component in both streams that enter, and in both that leave.",
-        solution=r"$M\,dx/dt = L(x_i - x) + V(y_i - y) = @[L (xi - x)] - @[V (y - yi)]$.",
         slips={"L (xi - x)/M": "The vapour carries the light component too."},
+    )
+    p.step(
+        "the gain from the liquid",
+        "It brings the light component in at $x_i$, and takes it out at the tray's own $x$.",
+        "n_L = L (xi - x)",
+        "kmol/min",
+    )
+    p.step(
+        "the gain from the vapour",
+        "It comes in at $y_i$, and leaves at the $y$ of (a). A negative gain is a loss.",
+        "n_V = V (yi - y)",
+        "kmol/min",
+    )
+    p.step(
+        "the rate of the mole fraction",
+        r"The holdup $M$ is constant, so $M\,dx/dt$ is the sum of the two.",
+        "(n_L + n_V)/M",
+        "1/min",
     )
 
 
@@ -120,36 +197,51 @@ def counting_loops(p: Draft) -> None:
         flow and temperature are set by the plant upstream. A fixed supply of waste steam sets the
         heat in @fixed of the coils."""
     )
+    p.let(n="tanks")
     p.number(
         "variables",
         "How many variables are there, before any is fixed?",
         "4 tanks + 2",
         tolerance=0.001,
-        hints=(
-            "Count each tank's own, and then the feed's. One tank's outflow is the next one's feed."
-        ),
-        solution="Each tank has 4, and the feed has 2.",
         slips={"6 tanks": "A later tank's feed is the outflow of the one before. Count it once."},
+    )
+    p.step(
+        "the tanks' own variables",
+        "Each tank has a level, a temperature, an outflow and a heat input. Its feed is the "
+        "outflow of the tank before, which is counted already.",
+        "N_t = 4 n",
+    )
+    p.step(
+        "all the variables",
+        "The first tank's feed belongs to no tank. Add its flow and its temperature.",
+        "N_v = N_t + 2",
     )
     p.number(
         "freedom",
         "How many degrees of freedom are there, before any is fixed?",
         "variables - 2 tanks",
         tolerance=0.001,
-        hints=_FREEDOM,
-        solution="Each tank has a mass balance and an energy balance, so take away @[2 tanks].",
         slips={"variables - tanks": "Each tank has two balances: mass and energy."},
     )
+    p.step("the equations", "Each tank has a mass balance and an energy balance.", "N_e = 2 n")
+    p.step("the degrees of freedom", "They are the variables less the equations.", "f = N_v - N_e")
     p.number(
         "loops",
         "How many control loops can it have?",
         "freedom - 2 - fixed",
         tolerance=0.001,
-        hints="What is set from outside uses up a degree of freedom, and so does each loop.",
-        solution=(
-            "The feed takes 2, and the fixed coils take @fixed. Each of the rest can be a loop."
-        ),
         slips={
             "freedom - fixed": "The feed's flow and temperature each use up a degree of freedom."
         },
+    )
+    p.step(
+        "what is set from outside",
+        "The feed's flow and temperature are not ours to choose, and nor is the heat in the "
+        "fixed coils.",
+        "N_d = 2 + fixed",
+    )
+    p.step(
+        "the control loops",
+        "Each degree of freedom that is left can be moved by one controller.",
+        "f - N_d",
     )

@@ -14,32 +14,69 @@ def heat_curves(p: Draft) -> None:
         kJ/mol, $\rho C_p$ is 0.24 kJ/(L·K), and $UA$ is @UA kJ/(min·K), to a jacket at @Tc K. At
         @T K the rate constant is @k per min."""
     )
+    p.let(F=100, V=100, H=50, c_i=1, T_i=340, rho=1, C_p=0.24)
     p.number(
         "conversion",
         "Find the steady conversion of A at that temperature.",
         "100 k/(1 + k)",
         "%",
-        hints="The balance on A is $F(c_{Ai} - c_A) = Vkc_A$.",
-        solution="With $V/F = 1$ min, the conversion is $k/(1 + k)$.",
         slips={"100/(1 + k)": "That is the share of A that is left."},
+    )
+    p.step(
+        "the A that is left",
+        r"The steady balance is $F\,(c_i - c) = Vkc$. Solve it for the concentration in the tank.",
+        "c = c_i/(1 + (k V)/F)",
+        "mol/L",
+    )
+    p.step(
+        "the conversion",
+        "It is the share of the feed's A that has gone.",
+        "X = (100 (c_i - c))/c_i",
+        "%",
     )
     p.number(
         "made",
         "How fast is heat made?",
         "50 conversion/60",
         "kW",
-        hints="Multiply the moles that react each second by the heat of each.",
-        solution="Of 100 mol/min, @[100 k/(1 + k)] react, at 50 kJ each. Divide by 60.",
         slips={"5000 k/60": "The rate is set by the A in the tank, not by that in the feed."},
+    )
+    p.step(
+        "the rate of reaction",
+        "Take that share of the A that is fed.",
+        "n = (F c_i X)/100",
+        "mol/min",
+    )
+    p.step(
+        "the heat that is made",
+        "Each mole gives out $H$. A kilowatt is a kilojoule a second, so divide by 60.",
+        "(n H)/60",
+        "kW",
     )
     p.number(
         "removed",
         "How fast is heat removed?",
         "(24 (T - 340) + UA (T - Tc))/60",
         "kW",
-        hints="The stream carries some away, and the jacket takes the rest.",
-        solution=r"$24 \times @[T - 340] + @UA \times @[T - Tc]$ kJ/min. Divide by 60.",
         slips={"UA (T - Tc)/60": "The stream also leaves warmer than it came."},
+    )
+    p.step(
+        "the heat that the stream takes",
+        "It leaves warmer than it came.",
+        "Q_1 = F rho C_p (T - T_i)",
+        "kJ/min",
+    )
+    p.step(
+        "the heat that the jacket takes",
+        "It flows through the wall, from the reactor to the jacket.",
+        "Q_2 = UA (T - Tc)",
+        "kJ/min",
+    )
+    p.step(
+        "the heat that is removed",
+        "Add the two, and divide by 60 for kilowatts.",
+        "(Q_1 + Q_2)/60",
+        "kW",
     )
 
 
@@ -52,22 +89,60 @@ def reactor_stability(p: Draft) -> None:
         """About one of its steady states, a reactor's deviations obey $c' = -@a c - @b T$ and
         $T' = @c c + @d T$, with time in minutes."""
     )
+    p.let(a_11="-a", a_12="-b", a_21="c", a_22="d")
     p.expression(
         "P",
         "Multiply out its characteristic polynomial, starting with $s^2$.",
         "s^2 + (a - d) s + b c - a d",
         form="polynomial",
-        hints="It is the determinant of $sI - A$.",
-        solution=r"$(s + @a)(s - @d) + @b \times @c$.",
         slips={"s^2 + (a - d) s - b c - a d": "The two couplings have opposite signs."},
     )
+    p.step(
+        "the Jacobian",
+        "Its rows are the coefficients of the two equations: $a_{11} = @a_11$, $a_{12} = @a_12$, "
+        "$a_{21} = @a_21$ and $a_{22} = @a_22$.",
+    )
+    p.step(
+        "the coefficient of $s$",
+        r"The polynomial is $\det(sI - A) = (s - a_{11})(s - a_{22}) - a_{12}a_{21}$. Multiply it "
+        "out.",
+        "p_1 = -(a_11 + a_22)",
+    )
+    p.step(
+        "the constant term", "It is the determinant of $A$ itself.", "p_0 = a_11 a_22 - a_12 a_21"
+    )
+    p.step("the polynomial", "Put the three terms together.", "s^2 + p_1 s + p_0")
     p.roots(
         "poles",
         "Find its eigenvalues.",
         "roots of P",
-        hints="Use the quadratic formula.",
-        solution="They are the roots of that polynomial.",
     )
+    p.step(
+        "the middle of the pair",
+        r"By the quadratic formula, the roots are $m \pm \sqrt{m^2 - p_0}$.",
+        "m = -p_1/2",
+    )
+    p.step(
+        "what stands under the root",
+        "Its sign says whether the roots are real or complex.",
+        "q = m^2 - p_0",
+    )
+    if trace**2 > 4 * determinant:
+        p.step(
+            "their distance from the middle",
+            "It is positive, so both roots are real.",
+            "r = sqrt(q)",
+        )
+        p.step("the first root", "Add that distance.", "s_1 = m + r")
+        p.step("the second root", "Take it away.", "s_2 = m - r")
+        p.step("the eigenvalues", "They are the two roots.", "s_1; s_2")
+    else:
+        p.step(
+            "the imaginary part",
+            "It is negative, so its root is $j$ times a real number.",
+            "omega = sqrt(-q)",
+        )
+        p.step("the eigenvalues", "They are a complex pair.", "m +- omega j")
     verdicts = [
         "It is stable.",
         "It slides away, with no swing: a middle state.",
@@ -79,9 +154,19 @@ def reactor_stability(p: Draft) -> None:
         "What kind of state is it?",
         right,
         dict.fromkeys(verdicts, "Look at the signs of the polynomial's coefficients."),
-        hints="The slope test checks only that the constant term is positive.",
-        solution="A negative constant term gives one positive root. Otherwise the sign of the "
-        "coefficient of $s$ decides.",
+    )
+    p.step(
+        "the slope test",
+        "It asks only that the constant term be positive. If that is negative, one eigenvalue is "
+        "real and positive, and the state slides away.",
+    )
+    p.step(
+        "the other condition",
+        "A quadratic is stable only if its coefficient of $s$ is positive too.",
+    )
+    p.step(
+        "the conclusion",
+        f"Here the constant term is @p_0, and the coefficient of $s$ is @p_1. {right}",
     )
 
 
@@ -92,20 +177,60 @@ def holding_the_middle(p: Draft) -> None:
         """From its jacket's temperature to its own, a reactor is close to $@K/(s - @a)$, with time
         in minutes. A proportional controller sets the jacket's temperature."""
     )
+    p.let(tau="lag/2")
     p.number(
         "least",
         "If the jacket follows at once, what is the least gain that holds the reactor?",
         "a/K",
-        hints="Find the pole of the closed loop.",
-        solution="The pole is at $@a - @K K_c$.",
         slips={"K/a": "Set $@a - @K K_c$ to zero, and solve for $K_c$."},
     )
+    p.step(
+        "the pole of the closed loop",
+        "With the process $K/(s - a)$, the characteristic equation is $s - a + KK_c = 0$. So the "
+        "pole is at $a - KK_c$.",
+    )
+    p.step("the least gain", "The pole must be negative. It crosses zero at this gain.", "a/K")
     p.interval(
         "range",
         "Now the jacket and the thermometer each add a lag of @[lag/2] min. Which gains hold it?",
         "stable range of (s - a)(lag s/2 + 1)^2 + K Kc",
-        hints="Write the characteristic equation, and make its Routh array.",
-        solution="The constant term gives the lower limit, and the third row gives the upper.",
+    )
+    p.step(
+        "the coefficient of $s^3$",
+        r"With two lags of $\tau$, the characteristic equation is $(s - a)(\tau^2s^2 + 2\tau s + "
+        "1) + KK_c = 0$. Multiply it out.",
+        "a_3 = tau^2",
+    )
+    p.step(
+        "the coefficient of $s^2$",
+        r"It comes from $s \times 2\tau s$, and from $-a \times \tau^2s^2$.",
+        "a_2 = 2 tau - a tau^2",
+    )
+    p.step(
+        "the coefficient of $s$",
+        r"It comes from $s \times 1$, and from $-a \times 2\tau s$.",
+        "a_1 = 1 - 2 a tau",
+    )
+    p.step(
+        "the Routh array",
+        "The polynomial is $@a_3 s^3 + @a_2 s^2 + @a_1 s + a_0$, with $a_0 = @K K_c - @a$. Down "
+        "the first column stand $a_3$, $a_2$, $(a_2a_1 - a_3a_0)/a_2$ and $a_0$, and all must be "
+        "positive.",
+    )
+    p.step(
+        "the lower limit",
+        "Row $s^0$, the constant term, is positive only while $KK_c > a$.",
+        "K_min = a/K",
+    )
+    p.step(
+        "the upper limit",
+        r"Row $s^1$ is positive only while $a_2a_1 > a_3\,(KK_c - a)$.",
+        "K_max = ((a_2 a_1)/a_3 + a)/K",
+    )
+    p.step(
+        "the range",
+        "An unstable process needs enough gain to hold it, and the lags allow only so much.",
+        "K_min < Kc < K_max",
     )
 
 
@@ -117,14 +242,25 @@ def cascade_gains(p: Draft) -> None:
         min. It follows the coolant's inlet temperature with a gain of @Kd and the same lag. An
         inner proportional controller, with a gain of size @gain %/K, is put round it."""
     )
+    p.let(K_c="gain", M="rise")
     p.number(
         "fast",
         "Find the jacket's time constant with that loop closed.",
         "tau/(1 + K gain)",
         "min",
-        hints="It is one lag under proportional control, as in lecture 12.",
-        solution="The loop's gain is @[K gain], so divide @tau by @[1 + K gain].",
         slips={"tau/(K gain)": "The denominator is 1 plus the loop's gain."},
+    )
+    p.step(
+        "the gain round the inner loop",
+        "Multiply the gains of the controller and the jacket.",
+        "k = K_c K",
+    )
+    p.step(
+        "the new time constant",
+        r"Closing the loop turns the denominator $\tau s + 1$ into $\tau s + 1 + k$. Scale that "
+        "to end in 1.",
+        "tau/(1 + k)",
+        "min",
     )
     p.number(
         "left",
@@ -132,7 +268,17 @@ def cascade_gains(p: Draft) -> None:
         "jacket end, if nothing else moves?",
         "Kd rise/(1 + K gain)",
         "Δ°C",
-        hints="It is the path from that load, over 1 plus the loop.",
-        solution="With no inner loop it would be @[Kd rise] °C. Divide by @[1 + K gain].",
         slips={"rise/(1 + K gain)": "The load has a gain of its own."},
+    )
+    p.step(
+        "the rise with no control",
+        "It is the load's own gain times its step.",
+        "Delta_T = Kd M",
+        "Δ°C",
+    )
+    p.step(
+        "the rise with the inner loop",
+        "A load's effect is its path over 1 plus the loop. Put $s = 0$.",
+        "Delta_T/(1 + k)",
+        "Δ°C",
     )

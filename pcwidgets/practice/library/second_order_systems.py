@@ -13,7 +13,6 @@ _SWAPPED = (
     "change. The decay ratio compares two peaks, and is the overshoot squared."
 )
 _OVERSHOOT = "e^(-pi zeta/sqrt(1 - zeta^2))"
-_OVERSHOOT_RULE = r"The overshoot is $\exp(-\pi\zeta/\sqrt{1-\zeta^2})$."
 
 
 @problem("Three numbers from a transfer function", figure=equipment.manometer())
@@ -26,37 +25,44 @@ def standard_form(p: Draft) -> None:
         "K",
         "Find the gain.",
         "gain of G",
-        hints=r"The standard form is $K/(\tau^2s^2 + 2\zeta\tau s + 1)$, which ends in 1.",
-        solution=(
-            "Divide the top and the bottom by @c, to get $@[n/c]/(@[a/c] s^2 + @[b/c] s + 1)$."
-        ),
         slips={"n": _UNSCALED},
     )
+    p.step(
+        "the standard form",
+        r"It is $K/(\tau^2s^2 + 2\zeta\tau s + 1)$, which ends in 1. Ours is $n/(as^2 + bs + c)$, "
+        "so divide its top and its bottom by $c$.",
+    )
+    p.step("the gain", "It is the numerator after that division.", "K = n/c")
     p.number(
         "tau",
         "Find the time constant.",
         "sqrt(a/c)",
         "s",
-        hints=r"After scaling, the coefficient of $s^2$ is $\tau^2$.",
-        solution=r"$\tau^2 = @[a/c]$.",
         slips={"sqrt(a)": _UNSCALED, "a/c": r"That is $\tau^2$. Take its square root."},
     )
+    p.step("the coefficient of $s^2$", "Divide it by the constant term too.", "a_2 = a/c", "s²")
+    p.step("the time constant", r"That coefficient is $\tau^2$.", "tau = sqrt(a_2)", "s")
     p.number(
         "zeta",
         "Find the damping coefficient.",
         "(b/c)/(2 tau)",
-        hints=r"After scaling, the coefficient of $s$ is $2\zeta\tau$.",
-        solution=r"$2\zeta\tau = @[b/c]$, so $\zeta = @[b/c]/(2 \times @tau)$.",
         slips={"b/c": _WHOLE, "b/(2 sqrt(a))": _UNSCALED},
     )
+    p.step("the coefficient of $s$", "Divide it by the constant term too.", "a_1 = b/c", "s")
+    p.step("the damping coefficient", r"That coefficient is $2\zeta\tau$.", "zeta = a_1/(2 tau)")
     p.roots(
         "poles",
         "Find the poles.",
         "-zeta/tau +- j sqrt(1 - zeta^2)/tau",
-        hints=r"They are $-\zeta/\tau \pm j\sqrt{1-\zeta^2}/\tau$, or use the quadratic formula.",
-        solution=r"The real part is $-\zeta/\tau = -@zeta/@tau$, and the imaginary part is "
-        r"$\pm\sqrt{1 - @zeta^2}/@tau$. They are a complex pair, so the response rings.",
     )
+    p.step(
+        "the real part",
+        r"The quadratic formula gives $s = (-\zeta \pm \sqrt{\zeta^2 - 1})/\tau$. With $\zeta < "
+        "1$, the root is imaginary.",
+        "sigma = -zeta/tau",
+    )
+    p.step("the imaginary part", "Take $j$ out of the root.", "omega = sqrt(1 - zeta^2)/tau")
+    p.step("the poles", "They are a complex pair, so the response rings.", "sigma +- omega j")
 
 
 @problem("How it rings")
@@ -72,32 +78,46 @@ def ringing(p: Draft) -> None:
         "Find the overshoot, as a fraction or with %.",
         found.overshoot,
         formula=_OVERSHOOT,
-        hints=[r"It depends only on $\zeta$.", _OVERSHOOT_RULE],
-        solution=r"$\exp(-@zeta\pi/\sqrt{1 - @zeta^2})$.",
         slips={f"({_OVERSHOOT})^2": _SWAPPED},
+    )
+    p.step(
+        "the damping's factor",
+        r"The wave swings at $\omega = \beta/\tau$, a little more slowly than it would with no "
+        "damping.",
+        "beta = sqrt(1 - zeta^2)",
+    )
+    p.step(
+        "the overshoot",
+        r"The first peak comes at $t = \pi/\omega$. By then the envelope $e^{-\zeta t/\tau}$ has "
+        "fallen to this share of the final change.",
+        "x = e^(-(pi zeta)/beta)",
     )
     p.number(
         "decay",
         "Find the decay ratio.",
         found.decay_ratio,
         formula="overshoot^2",
-        hints="Each half cycle shrinks the swing by the same factor.",
-        solution="From one peak to the next is two half cycles, so it is $@overshoot^2$.",
         slips={_OVERSHOOT: _SWAPPED},
+    )
+    p.step(
+        "the decay ratio",
+        "Each half cycle shrinks the swing by the overshoot's factor, and from one peak to the "
+        "next is two half cycles.",
+        "x^2",
     )
     p.number(
         "peak",
         "How high does the output go?",
         K * M * (1 + (found.overshoot or 0)),
         formula="K M (1 + overshoot)",
-        hints="Find the final change, and add the overshoot's share of it.",
-        solution=r"It ends at $KM = @[K M]$, and peaks at $@[K M] \times @[1 + overshoot]$.",
         slips={
             "K (1 + overshoot)": "That is for a step of 1.",
             "K M overshoot": "That is only the excess. Add the final change.",
             "K M (1 + decay)": _SWAPPED,
         },
     )
+    p.step("the final change", "It is the gain times the step.", "B = K M")
+    p.step("the peak", "The overshoot is the excess, as a share of the final change.", "B (1 + x)")
     p.number(
         "period",
         "Find the time from peak to peak.",
@@ -105,13 +125,18 @@ def ringing(p: Draft) -> None:
         "s",
         formula="2 pi tau/sqrt(1 - zeta^2)",
         tolerance=0.004,
-        hints=r"It swings at $\omega = \sqrt{1-\zeta^2}/\tau$. Keep four digits.",
-        solution=r"$\omega = @[sqrt(1 - zeta^2)/tau]$ rad/s, and the period is $2\pi/\omega$.",
         slips={
             "2 pi tau": "That is the natural period, with no damping. Damping lengthens it.",
             "pi tau/sqrt(1 - zeta^2)": "That is the time of the first peak: half a period.",
         },
     )
+    p.step(
+        "the frequency of the swing",
+        r"Damping lowers it from $1/\tau$ by the factor $\beta$ of (a).",
+        "omega = beta/tau",
+        "rad/s",
+    )
+    p.step("the period", r"One cycle is $2\pi$ radians.", "(2 pi)/omega", "s")
 
 
 @problem("Identifying a gauge")
@@ -130,32 +155,53 @@ def gauge(p: Draft) -> None:
         """The pressure on a gauge is stepped from @p0 to @[p0 + M] psi. Its pen starts at @y0 mm,
         peaks at @[y0 + B + A] mm, and settles at @[y0 + B] mm. The peaks are @T s apart."""
     )
+    p.let(p_1="p0 + M", y_f="y0 + B", y_p="y0 + B + A")
     from_zero = "Use changes from the starting values, not the readings themselves."
     p.number(
         "K",
         "Find the gain.",
         "B/M",
         "mm/psi",
-        hints="Divide the final change of the output by the change of the input.",
-        solution="$K = @B/@M$.",
         slips={"(y0 + B)/(p0 + M)": from_zero},
     )
+    p.step("the size of the step", "A gain compares changes, not readings.", "M = p_1 - p0", "psi")
+    p.step(
+        "the final change",
+        "It runs from where the pen starts to where it settles.",
+        "B = y_f - y0",
+        "mm",
+    )
+    p.step("the gain", "It is the final change for each unit of the step.", "K = B/M", "mm/psi")
     p.number(
         "overshoot",
         "Find the overshoot, as a fraction or with %.",
         "A/B",
-        hints="Compare how far it goes past its final reading with how far that is from the start.",
-        solution="It passes its final reading by @A mm, in a change of @B mm.",
         slips={"A/(y0 + B)": from_zero},
     )
+    p.step(
+        "the excess at the peak",
+        "It is how far the pen goes past its final reading.",
+        "A = y_p - y_f",
+        "mm",
+    )
+    p.step("the overshoot", "Take that as a share of the final change.", "x = A/B")
     p.number(
         "zeta",
         "Find the damping coefficient.",
         zeta,
         formula="-ln(overshoot)/sqrt(pi^2 + ln(overshoot)^2)",
-        hints=r"With $L = \ln(\text{overshoot})$, $\zeta = -L/\sqrt{\pi^2 + L^2}$.",
-        solution=r"$L = @[ln(overshoot)]$, and $\zeta = -L/\sqrt{\pi^2 + L^2}$.",
         slips={"-ln(overshoot)/sqrt(4 pi^2 + ln(overshoot)^2)": _SWAPPED},
+    )
+    p.step(
+        "the logarithm of the overshoot",
+        r"The overshoot is $\exp(-\pi\zeta/\sqrt{1-\zeta^2})$, so start by taking its natural "
+        "logarithm.",
+        "L = ln(x)",
+    )
+    p.step(
+        "the damping coefficient",
+        r"Square $L = -\pi\zeta/\sqrt{1-\zeta^2}$, and solve for $\zeta$.",
+        "zeta = -L/sqrt(pi^2 + L^2)",
     )
     p.number(
         "tau",
@@ -163,12 +209,19 @@ def gauge(p: Draft) -> None:
         tau_from_period(T, zeta),
         "s",
         formula="T sqrt(1 - zeta^2)/(2 pi)",
-        hints=r"The period is $2\pi\tau/\sqrt{1-\zeta^2}$.",
-        solution=r"$\tau = @T\sqrt{1 - @zeta^2}/(2\pi)$.",
         slips={
             "T/(2 pi)": r"The factor $\sqrt{1-\zeta^2}$ is missing.",
             "T sqrt(1 - zeta^2)": r"A cycle is $2\pi$ radians, so divide by $2\pi$.",
         },
+    )
+    p.step(
+        "the frequency of the swing", r"One period is $2\pi$ radians.", "omega = (2 pi)/T", "rad/s"
+    )
+    p.step(
+        "the time constant",
+        r"A damped system swings at $\omega = \sqrt{1-\zeta^2}/\tau$. Solve that for $\tau$.",
+        "sqrt(1 - zeta^2)/omega",
+        "s",
     )
 
 
@@ -184,9 +237,19 @@ def alarm_level(p: Draft) -> None:
         "zeta",
         "Find the damping coefficient.",
         "b/(2 sqrt(a c))",
-        hints=r"Scale the coefficient of $y$ to 1. Find $\tau$, and then $\zeta$.",
-        solution=r"After dividing by @c, $\tau = @[sqrt(a/c)]$ and $2\zeta\tau = @[b/c]$.",
         slips={"b/c": _WHOLE, "b/(2 sqrt(a))": _UNSCALED},
+    )
+    p.step(
+        "the time constant",
+        "Write it as $ay'' + by' + cy = nx$, and divide by $c$, so that $y$ stands alone. The "
+        r"factor of $y''$ is then $\tau^2$.",
+        "tau = sqrt(a/c)",
+        "min",
+    )
+    p.step(
+        "the damping coefficient",
+        r"After that division, the factor of $y'$ is $2\zeta\tau$.",
+        "zeta = (b/c)/(2 tau)",
     )
     found = step_metrics(f"1/({a}s^2 + {b}s + {c})")
     p.number(
@@ -195,13 +258,21 @@ def alarm_level(p: Draft) -> None:
         M * n / c * (1 + (found.overshoot or 0)),
         "Δ°C",
         formula=f"(M n/c) (1 + {_OVERSHOOT})",
-        hints=_OVERSHOOT_RULE,
-        solution=f"It ends at @[M n/c] °C, and overshoots by the fraction @[{_OVERSHOOT}].",
         slips={
             "M n/c": "That is where it ends. It overshoots on the way.",
             f"(M n/c) (1 + ({_OVERSHOOT})^2)": _SWAPPED,
             f"M n (1 + {_OVERSHOOT})": _UNSCALED,
         },
+    )
+    p.step("the final change", "The gain is $n/c$. Multiply it by the step.", "B = (n/c) M", "Δ°C")
+    p.step(
+        "the overshoot", "It depends on the damping alone.", "x = e^(-(pi zeta)/sqrt(1 - zeta^2))"
+    )
+    p.step(
+        "the peak",
+        "The overshoot is the excess, as a share of the final change.",
+        "B (1 + x)",
+        "Δ°C",
     )
     p.number(
         "time",
@@ -209,8 +280,17 @@ def alarm_level(p: Draft) -> None:
         found.peak_time,
         "min",
         formula="pi sqrt(a/c)/sqrt(1 - zeta^2)",
-        hints="The first peak comes half a period after the step.",
-        solution=r"$\omega = \sqrt{1-\zeta^2}/\tau = @[sqrt(1 - zeta^2)/sqrt(a/c)]$ rad/min, and "
-        r"the peak is at $\pi/\omega$.",
         slips={"2 pi sqrt(a/c)/sqrt(1 - zeta^2)": "That is a whole period. The peak is at half."},
+    )
+    p.step(
+        "the frequency of the swing",
+        r"Damping makes it a little lower than $1/\tau$.",
+        "omega = sqrt(1 - zeta^2)/tau",
+        "rad/min",
+    )
+    p.step(
+        "the time of the peak",
+        r"The first peak comes half a cycle, or $\pi$ radians, after the step.",
+        "pi/omega",
+        "min",
     )

@@ -23,33 +23,56 @@ def two_point_fit(p: Draft) -> None:
         temperature goes from @y0 °C to a steady @[y0 + B] °C. It has made 28.3 % of that change at
         $t = @[t0 + a]$ min, and 63.2 % at $t = @[t0 + b]$ min."""
     )
+    p.let(u_1="u0 + M", y_1="y0 + B", t_28="t0 + a", t_63="t0 + b")
     p.number(
         "K",
         "Find the gain.",
         "B/M",
         "°C/%",
-        hints="Divide one change by the other.",
-        solution="$K = @B/@M$.",
         slips={"(y0 + B)/(u0 + M)": "Use the changes, not the values themselves."},
     )
+    p.step("the size of the step", "A gain compares changes, not values.", "M = u_1 - u0", "%")
+    p.step(
+        "the final change",
+        "It runs from the first steady temperature to the last.",
+        "B = y_1 - y0",
+        "Δ°C",
+    )
+    p.step("the gain", "It is the final change for each 1 % of valve.", "B/M", "°C/%")
     p.number(
         "tau",
         "Find the time constant.",
         "1.5 (b - a)",
         "min",
-        hints=r"The two points come at $\theta + \tau/3$ and at $\theta + \tau$.",
-        solution=r"The two points are $2\tau/3$ apart, so $\tau = 1.5 \times @[b - a]$.",
         slips={"b": r"That is $\theta + \tau$.", "b - a": r"That is only $2\tau/3$."},
+    )
+    p.step(
+        "the time between the two points",
+        r"The model passes 28.3 % at $\theta + \tau/3$ after the step, and 63.2 % at $\theta + "
+        r"\tau$.",
+        "Delta_t = t_63 - t_28",
+        "min",
+    )
+    p.step(
+        "the time constant",
+        "So the two points are two thirds of a time constant apart.",
+        "tau = 1.5 Delta_t",
+        "min",
     )
     p.number(
         "theta",
         "Find the dead time.",
         "b - tau",
         "min",
-        hints=r"The 63.2 % point comes $\theta + \tau$ after the step.",
-        solution=r"The 63.2 % point comes @b min after the step, so $\theta = @b - @tau$.",
         slips={"t0 + b - tau": "Count times from the step, not from the start of the file."},
     )
+    p.step(
+        "the time from the step to 63.2 %",
+        "Count from the step, not from the start of the file.",
+        "t_2 = t_63 - t0",
+        "min",
+    )
+    p.step("the dead time", r"That time is $\theta + \tau$.", "t_2 - tau", "min")
 
 
 @problem("Two rules from one model")
@@ -67,33 +90,56 @@ def two_rules(p: Draft) -> None:
         "Find $K_c$ by SIMC.",
         simc.Kc,
         formula="tau/(2 K theta)",
-        hints=r"The rule is $\tau/(2K\theta)$.",
-        solution=r"$K_c = @tau/(2 \times @K \times @theta)$.",
         slips={"K tau/(2 theta)": _TIMES_K},
+    )
+    p.step(
+        "the gain",
+        "SIMC gives the loop a gain margin of about 3. It holds only the ratio of the two times, "
+        "so they may stay in seconds.",
+        "tau/(2 K theta)",
     )
     p.number(
         "tau_I",
         r"Find $\tau_I$ by SIMC.",
         simc.tau_I,
         "min",
-        hints=r"It is the smaller of $\tau$ and $8\theta$.",
-        solution=r"$\tau$ is @[tau/60] min, and $8\theta$ is @[8 theta/60] min. Take the smaller.",
         slips={
             max(tau, 8 * theta) / 60: r"Take the smaller of $\tau$ and $8\theta$.",
             min(tau, 8 * theta): "That is in seconds, and the controller takes minutes.",
         },
+    )
+    p.step(
+        "the cap",
+        "SIMC lets the integral time cancel the lag, but a very long one would clear a load too "
+        "slowly. So it is capped at eight dead times.",
+        "tau_8 = 8 theta",
+        "s",
+    )
+    p.step(
+        "the integral time",
+        r"Take the smaller of $\tau$ and that cap, and turn it into minutes.",
+        "tau/60" if tau < 8 * theta else "tau_8/60",
+        "min",
     )
     p.number(
         "eager",
         "Find $K_c$ by Cohen–Coon.",
         eager.Kc,
         formula="(0.9 + theta/(12 tau)) tau/(K theta)",
-        hints=r"The rule is $\frac{\tau}{K\theta}\left(0.9 + \frac{\theta}{12\tau}\right)$.",
-        solution=(
-            r"$\tau/(K\theta) = @[tau/(K theta)]$, and the " r"bracket is @[0.9 + theta/(12 tau)]."
-        ),
         slips={"(0.9 + theta/(12 tau)) K tau/theta": _TIMES_K},
     )
+    p.step(
+        "the base of the rule",
+        "Like the other rules from a model, it starts from the lag over the gain and the dead "
+        "time.",
+        "r = tau/(K theta)",
+    )
+    p.step(
+        "the factor for PI",
+        "Cohen and Coon raise the 0.9 of Ziegler and Nichols a little, as the dead time grows.",
+        "f = 0.9 + theta/(12 tau)",
+    )
+    p.step("the gain", "Multiply the two.", "f r")
 
 
 @problem("A test that drifts")
@@ -105,26 +151,39 @@ def drifting_test(p: Draft) -> None:
         effect has settled, and the temperature is @[B + creep length/10] °C above where it was at
         the step."""
     )
+    p.let(Delta_T="B + creep length/10")
     p.number(
         "drift",
         "If the creep went on at the same rate, how much of that rise is drift?",
         "creep length/10",
         "Δ°C",
-        hints="Find the drift for each minute.",
-        solution=r"It drifts @[creep/10] °C a minute, for @length min.",
         slips={"creep": "That is the drift in 10 min. The test is longer."},
+    )
+    p.step(
+        "the rate of the drift", "The readings before the step show it.", "r = creep/10", "°C/min"
+    )
+    p.step(
+        "the drift during the test",
+        "It goes on at that rate for the whole length of the test.",
+        "D = r length",
+        "Δ°C",
     )
     p.number(
         "K",
         "Find the true gain.",
         "(B + creep length/10 - drift)/M",
         "°C/%",
-        hints="Only what the valve caused counts.",
-        solution="The valve caused @B °C of the rise, so $K = @B/@M$.",
         slips={
             "(B + creep length/10)/M": "The drift is put down to the valve. Take it away first."
         },
     )
+    p.step(
+        "the rise that the valve caused",
+        "Take the drift out of the whole rise.",
+        "B = Delta_T - D",
+        "Δ°C",
+    )
+    p.step("the gain", "It is that rise for each 1 % of valve.", "B/M", "°C/%")
     p.choice(
         "cure",
         "Would a longer test have cured this, if you had not allowed for the drift?",
@@ -135,8 +194,16 @@ def drifting_test(p: Draft) -> None:
                 "The drift goes on adding up, and the step does not."
             ),
         },
-        hints="What happens to (a) as the test gets longer?",
-        solution="Noise scatters both ways, but drift builds up with time.",
+    )
+    p.step(
+        "the step's share",
+        "Once the process has settled, the step adds nothing more, however long you wait.",
+    )
+    p.step("the drift's share", "Think what happens to your answer to (a) as the test gets longer.")
+    p.step(
+        "the conclusion",
+        "Drift grows with time, so the error in the gain would grow too. Noise scatters both "
+        "ways and averages out, but drift leans one way.",
     )
 
 
@@ -157,10 +224,26 @@ def meet_specification(p: Draft) -> None:
         response_time=math.ceil(5 * theta),
         overshoot=0.1,
         gain_margin=2.5,
-        hints=[
-            "Quarter decay overshoots too much. Which rule aims for a smooth response?",
-            r"Let $\tau_I$ cancel the lag. Then the gain alone trades speed against overshoot.",
-        ],
-        solution=r"SIMC gives $K_c = \tau/(2K\theta) = @gain$ and $\tau_I = \tau$, with a gain "
-        "margin of @margin.",
+    )
+    p.step(
+        "the rule",
+        "The rules for quarter decay overshoot by far more than 10 %. SIMC aims for a smooth "
+        "response with good margins, so start from that.",
+    )
+    p.step(
+        "the integral time",
+        "Let the controller's zero cancel the lag. The loop is then an integrator with a dead "
+        "time.",
+        "tau_I = tau",
+        "min",
+    )
+    p.step(
+        "the gain",
+        r"This makes the amplitude ratio $1/\pi$ at the phase crossover.",
+        "K_c = tau/(2 K theta)",
+    )
+    p.step(
+        "the check",
+        "The gain margin is @margin, and the overshoot is about 4 %. It is within 5 % after "
+        "about 3.4 dead times, so all three limits are met.",
     )

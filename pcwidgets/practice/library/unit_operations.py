@@ -16,26 +16,42 @@ def drifting_drum(p: Draft) -> None:
         The feedwater is set to follow the steam meter, with no level controller. The steam rises
         by @step tonne/min, but the meter misses @miss % of that rise."""
     )
+    p.let(rho=0.8, A="area", Delta_W="step")
     p.number(
         "fall",
         "How fast does the level fall, once the swell has passed?",
         "step miss/(0.8 area)",
         "cm/min",
-        hints="Only the part that the meter misses is not made up. Turn that mass into a volume.",
-        solution=r"The drum loses @[step miss/100] tonne/min. Divide by $0.8 \times @area$ for "
-        "m/min, and multiply by 100.",
         slips={
             "100 step/(0.8 area)": "The feedwater makes up all that the meter sees.",
             "step miss/area": "A tonne of this water takes up more than 1 m³.",
         },
+    )
+    p.step(
+        "the water that is lost",
+        "The feedwater makes up all that the meter sees. Only the part that it misses drains the "
+        "drum.",
+        "W = (Delta_W miss)/100",
+        "tonne/min",
+    )
+    p.step("the volume that is lost", "Divide the mass by the density.", "q = W/rho", "m³/min")
+    p.step(
+        "the rate of the level",
+        "Spread that over the surface, and turn metres into centimetres.",
+        "r = (100 q)/A",
+        "cm/min",
     )
     p.number(
         "time",
         "How long does that take to lower it by @trip cm, where the boiler trips?",
         "trip/fall",
         "min",
-        hints="The level is an integrator, so it falls at a steady rate.",
-        solution="Divide @trip cm by the rate.",
+    )
+    p.step(
+        "the time to the trip",
+        "The level is an integrator, so a steady loss lowers it at a steady rate.",
+        "trip/r",
+        "min",
     )
     p.choice(
         "cure",
@@ -45,8 +61,16 @@ def drifting_drum(p: Draft) -> None:
             "A faster feedwater valve.": "The valve already does what it is told.",
             "A larger drum.": "That would slow the drift, and not stop it.",
         },
-        hints="Nothing in this scheme looks at the level.",
-        solution="Only feedback can correct an error that nobody has measured.",
+    )
+    p.step("the cause", "The loss comes from an error that no instrument in this scheme can see.")
+    p.step(
+        "what would see it",
+        "Ask which measurement shows the loss, and whether anything acts on that.",
+    )
+    p.step(
+        "the conclusion",
+        "Only feedback can correct an error that nobody has measured. A level controller sees "
+        "the fall, and trims the feedwater.",
     )
 
 
@@ -58,24 +82,36 @@ def cooler_bypass(p: Draft) -> None:
         """Oil arrives at @hot °C. The part that goes through the cooler leaves it at @cool °C, and
         is then mixed with the part that was bypassed. The mixture must be at @goal °C."""
     )
+    p.let(T_h="hot", T_c="cool", T="goal")
     p.number(
         "share",
         "What share of the oil is bypassed?",
         "100 (goal - cool)/(hot - cool)",
         "%",
-        hints="Write an energy balance on the mixing point.",
-        solution=r"With a share $f$, $@hot f + @cool\,(1 - f) = @goal$.",
         slips={"100 (hot - goal)/(hot - cool)": "That is the share that goes through the cooler."},
     )
+    p.step(
+        "the fraction that is bypassed",
+        "With a fraction $f$ bypassed, the energy balance on the mixing point is $fT_h + (1 - "
+        r"f)\,T_c = T$. Solve it for $f$.",
+        "f = (T - T_c)/(T_h - T_c)",
+    )
+    p.step("the share in per cent", "Multiply by 100.", "100 f", "%")
     p.number(
         "jump",
         "A further 5 % of the oil is bypassed. How much warmer is the mixture at first?",
         "0.05 (hot - cool)",
         "Δ°C",
-        hints="The two streams have not changed yet. Only their proportions have.",
-        solution="A twentieth of the mixture is now at @hot °C in place of @cool °C.",
         slips={"0.05 (hot - goal)": "The hot oil takes the place of cooled oil, not of mixture."},
     )
+    p.step(
+        "the difference between the streams",
+        "At first neither stream has changed its temperature. Some hot oil has only taken the "
+        "place of cooled oil.",
+        "Delta_T = T_h - T_c",
+        "Δ°C",
+    )
+    p.step("the jump", "A twentieth of the mixture is warmer by that much.", "0.05 Delta_T", "Δ°C")
 
 
 @problem("Closing one loop")
@@ -104,9 +140,17 @@ def one_pairing(p: Draft) -> None:
             else "That has no useful effect on it."
             for name in others[:3]
         },
-        hints="Look for the quickest and strongest effect, from a valve that has no other job.",
-        solution=f"The {valve} valve acts on it directly, and is free.",
     )
+    p.step(
+        "the valves that act on it",
+        "Follow the pipes, and look for the quickest and strongest effect.",
+    )
+    p.step(
+        "the valves that are free",
+        "Each valve can do one job. Leave out any that must set the throughput, or hold "
+        "something else.",
+    )
+    p.step("the conclusion", f"The {valve} valve acts on it directly, and has no other job.")
     opens = action == "direct"
     direct = opens == (fails == "shut")
     options = (
@@ -118,12 +162,20 @@ def one_pairing(p: Draft) -> None:
         "That valve is built to fail @fails. Which action does the controller need?",
         options[direct],
         {options[not direct]: "That would drive it further from its set point."},
-        hints=[
-            "When the measurement rises, must the valve open or shut?",
-            "A valve that fails shut needs more signal to open. One that fails open needs less.",
-        ],
-        solution=f"As it rises, the valve must {'open' if opens else 'shut'}, which takes "
-        f"{'more' if direct else 'less'} signal.",
+    )
+    p.step(
+        "the valve's move",
+        "Imagine that the measurement rises. Must the valve open or shut, to bring it back?",
+    )
+    p.step(
+        "the signal",
+        "A valve that fails shut needs more signal to open. One that fails open needs less.",
+    )
+    p.step(
+        "the conclusion",
+        f"As it rises, the valve must {'open' if opens else 'shut'}, which takes "
+        f"{'more' if direct else 'less'} signal. So the action is "
+        f"{'direct' if direct else 'reverse'}.",
     )
     p.number(
         "output",
@@ -131,9 +183,20 @@ def one_pairing(p: Draft) -> None:
         "go if the measurement rises by @up % of its span?",
         f"50 {'+' if direct else '-'} Kc up",
         "%",
-        hints="The gain gives the size of the move, and the action gives its direction.",
-        solution=f"It {'rises' if direct else 'falls'} by @[Kc up] %.",
         slips={f"50 {'-' if direct else '+'} Kc up": "That is the other action."},
+    )
+    p.let(Delta_y="up")
+    p.step(
+        "the size of the move",
+        "A proportional controller moves by its gain times the change of the measurement.",
+        "Delta_p = Kc Delta_y",
+        "%",
+    )
+    p.step(
+        "the new output",
+        "Start from 50 %. Add the move under direct action, and take it away under reverse.",
+        f"50 {'+' if direct else '-'} Delta_p",
+        "%",
     )
 
 
@@ -145,28 +208,46 @@ def ratio_station(p: Draft) -> None:
         """Acid of @strong % by mass is diluted with water to @weak %. Its meter spans 0 to @a
         kg/min, and the water's 0 to @w kg/min. Each signal is in proportion to its flow."""
     )
+    p.let(x_1="strong", x_2="weak", F_a="acid", S_a="a", S_w="w")
     p.number(
         "ratio",
         "What ratio of water to acid is needed?",
         "strong/weak - 1",
-        hints="Write a balance on the pure acid.",
-        solution=r"For 1 kg of acid and $r$ of water, $@strong = @weak\,(1 + r)$.",
         slips={"strong/weak": "That is the ratio of the product to the acid."},
+    )
+    p.step(
+        "the product from each kilogram of acid",
+        "The pure acid is the same before and after, so the mass grows in the ratio of the "
+        "strengths.",
+        "m = x_1/x_2",
+    )
+    p.step(
+        "the ratio of water to acid",
+        "One kilogram of that product is the acid itself, and the rest is water.",
+        "r = m - 1",
     )
     p.number(
         "flow",
         "The acid flows at @acid kg/min. Find the set point of the water.",
         "ratio acid",
         "kg/min",
-        hints="The wild flow is measured, and multiplied by the ratio.",
-        solution="Multiply @acid by the ratio.",
         slips={"acid/ratio": "The ratio is of water to acid."},
+    )
+    p.step(
+        "the water's set point",
+        "The acid is the wild flow. It is measured, and multiplied by the ratio.",
+        "r F_a",
+        "kg/min",
     )
     p.number(
         "gain",
         "By what must the acid's signal be multiplied, to give the water's? Each is in % of span.",
         "ratio a/w",
-        hints="Write each flow as its signal times its span.",
-        solution=r"The signals stand as $r \times @a/@w$.",
         slips={"ratio w/a": "A wider span gives less signal for the same flow."},
     )
+    p.step(
+        "the signals",
+        "Each flow is its signal times its meter's span, $S$. So $F_w = rF_a$ becomes $y_wS_w = "
+        r"r\,y_aS_a$.",
+    )
+    p.step("the factor", "Solve that for $y_w/y_a$.", "(r S_a)/S_w")

@@ -15,7 +15,14 @@ _ROLES = {
 
 def _ask_role(p: Draft, role: str, prompt: str, hint: str, variables: dict[str, str]) -> None:
     others = {words: _ROLES[kind] for kind, words in variables.items() if kind != role}
-    p.choice(role, prompt, variables[role], others, hints=hint, solution=_ROLES[role])
+    p.choice(role, prompt, variables[role], others)
+    p.step(
+        "the three roles",
+        "One variable is to be held, one is moved by the controller, and one changes whether we "
+        "like it or not.",
+    )
+    p.step("the question to ask", hint)
+    p.step("the conclusion", f"{variables[role]}. {_ROLES[role]}")
 
 
 def _outlet(Ti: float, F: float, W: float) -> float:
@@ -31,32 +38,79 @@ def left_alone(p: Draft) -> None:
         """A heater warms @F m³/h of water from @Ti to @[Ti + rise] °C, with its steam valve fixed.
         Then the users draw @more % more water."""
     )
+    p.let(T_1="Ti + rise")
     variables = {
         "controlled": "The temperature of the hot water",
         "manipulated": "The flow of steam",
         "disturbance": "The flow of water",
     }
-    _ask_role(p, "disturbance", "Which is the disturbance?", "Who decides each one?", variables)
+    _ask_role(
+        p,
+        "disturbance",
+        "Which is the disturbance?",
+        "Who decides each one: we, the process, or someone else?",
+        variables,
+    )
     p.number(
         "outlet",
         "Where does the temperature settle, if nobody touches the valve?",
         _outlet(Ti, F * (1 + more / 100), 2 * F * rise),
         "°C",
         formula="Ti + rise/(1 + more/100)",
-        hints="The same heat is now shared among more water.",
-        solution="The rise of @rise °C is divided by @[1 + more/100], and added to @Ti °C.",
         slips={
             "(Ti + rise)/(1 + more/100)": "Only the rise comes from the steam. Divide that alone.",
             "rise/(1 + more/100)": "That is the new rise. Add the temperature of the feed.",
         },
+    )
+    p.step(
+        "the present rise",
+        "The steam is responsible only for the rise from the feed to the outlet.",
+        "Delta_T = T_1 - Ti",
+        "Δ°C",
+    )
+    p.step(
+        "the ratio of the new flow to the old",
+        "A rise of so many per cent multiplies the flow by 1 plus that fraction.",
+        "r = 1 + more/100",
+        slips={
+            "1/(1 - more/100)": "You took that percentage off the rise. More water divides the "
+            "rise by the ratio of the flows."
+        },
+    )
+    p.step(
+        "the new rise",
+        r"The heat, $F\rho C_p\,\Delta T$, is fixed. So with $r$ times the flow, the rise is $r$ "
+        "times smaller.",
+        "Delta_T_2 = Delta_T/r",
+        "Δ°C",
+    )
+    p.step(
+        "the new outlet temperature",
+        "The water still starts from the temperature of the feed.",
+        "T_2 = Ti + Delta_T_2",
+        "°C",
     )
     p.number(
         "steam",
         "By how many per cent must the steam rise, to bring it back?",
         "more",
         "%",
-        hints="Each cubic metre still needs the same heat.",
-        solution="The heat that is needed is in proportion to the flow of water.",
+    )
+    p.step(
+        "the ratio of the new heat to the old",
+        r"The heat that is needed is $F\rho C_p\,\Delta T$. The rise must be as before, so the "
+        "heat goes up in the same ratio as the flow.",
+        "q = r",
+    )
+    p.step(
+        "the rise in per cent",
+        "A percentage counts only the extra, as a share of what there was.",
+        "100 (q - 1)",
+        "%",
+        slips={
+            "100 (1 - 1/q)": "You took the extra as a share of the new flow. A rise is a share "
+            "of the old one."
+        },
     )
 
 
@@ -88,9 +142,19 @@ def naming_variables(p: Draft) -> None:
     p.story("@plant The controller's valve is seen to move between @low and @high % in a day.")
     variables = dict(zip(_ROLES, plants[chosen], strict=True))
     _ask_role(
-        p, "controlled", "Which is the controlled variable?", "What is it all for?", variables
+        p,
+        "controlled",
+        "Which is the controlled variable?",
+        "What is the equipment there to hold?",
+        variables,
     )
-    _ask_role(p, "manipulated", "Which is manipulated?", "Where is the valve?", variables)
+    _ask_role(
+        p,
+        "manipulated",
+        "Which is manipulated?",
+        "Which stream could have the valve on it?",
+        variables,
+    )
     p.choice(
         "moving",
         "What does the valve's movement tell you?",
@@ -101,8 +165,20 @@ def naming_variables(p: Draft) -> None:
             "The set point is being changed.": "It could be, but a fixed set point needs a moving "
             "valve too.",
         },
-        hints="What would the output do if the valve stayed still?",
-        solution="Control moves variation from where it hurts to where it does not.",
+    )
+    p.step(
+        "the loop with a still valve",
+        "Think what the output would do all day if the valve stayed where it was.",
+    )
+    p.step(
+        "the controller's part",
+        "The disturbance changes, whatever we do. The output can stay put only if something else "
+        "changes to offset it.",
+    )
+    p.step(
+        "the conclusion",
+        "The valve's movement is the disturbance being taken up. Control moves variation from "
+        "where it hurts to where it does not.",
     )
 
 
@@ -116,28 +192,50 @@ def transmitter(p: Draft) -> None:
         """A transmitter sends 4 mA at @low °C and 20 mA at @[low + span] °C, with a straight line
         between. The set point is @[low + goal span/100] °C."""
     )
+    p.let(T_4="low", T_20="low + span", I="current", T_sp="low + goal span/100")
     p.number(
         "reading",
         "It sends @current mA. What is the temperature?",
         "low + span (current - 4)/16",
         "°C",
-        hints="How far along its 16 mA of range is the signal?",
-        solution=r"It is $(@current - 4)/16$ of the way along a span of @span °C, from @low °C.",
         slips={
             "low + span current/20": "The signal starts at 4 mA, and covers 16 mA.",
             "span (current - 4)/16": "Add the bottom of the range.",
         },
+    )
+    p.step(
+        "the span",
+        "It is the range of temperature that the signal covers, from 4 mA to 20 mA.",
+        "Delta_T = T_20 - T_4",
+        "Δ°C",
+    )
+    p.step(
+        "the share of the range",
+        "The signal starts at 4 mA, not at 0, and has 16 mA to go.",
+        "f = (I - 4)/16",
+        slips={"(I - 4)/20": "The signal covers 16 mA, from 4 to 20. Divide by 16."},
+    )
+    p.step(
+        "the temperature",
+        "Go that share of the span up from the bottom of the range.",
+        "T = T_4 + f Delta_T",
+        "°C",
     )
     p.number(
         "error",
         "What is the error?",
         "low + goal span/100 - reading",
         "Δ°C",
-        hints="The error is the set point minus the measurement.",
-        solution="It is @[low + goal span/100] − @reading.",
         slips={
             "reading - low - goal span/100": "The error is the set point minus the measurement."
         },
+    )
+    p.step(
+        "the error",
+        "By convention it is the set point minus the measurement, so it is positive when the "
+        "water is too cold.",
+        "T_sp - T",
+        "Δ°C",
     )
     p.choice(
         "dead",
@@ -147,8 +245,16 @@ def transmitter(p: Draft) -> None:
             "The water is at @low °C.": "That would be 4 mA.",
             "The water is at 0 °C.": "It is not in range.",
         },
-        hints="Why might the range start at 4 mA?",
-        solution="No true reading gives 0 mA, so a fault cannot pass for a cold tank.",
+    )
+    p.step("the true readings", "Every temperature in the range gives a signal from 4 to 20 mA.")
+    p.step(
+        "the signal with no circuit",
+        "Think what current flows when a wire is cut, or the power is lost.",
+    )
+    p.step(
+        "the conclusion",
+        "No true reading gives 0 mA, so it must be a fault. That is why the range starts at 4 "
+        "mA: a fault cannot pass for a cold tank.",
     )
 
 
@@ -160,31 +266,60 @@ def tight_control(p: Draft) -> None:
         wanders ±@loose °C about its target. A controller holds it to ±@tight °C. Warming 1 m³ by
         1 °C takes 2 kg of steam, which costs @price euros a tonne."""
     )
+    p.let(T_min="limit", a_1="loose", a_2="tight")
     p.number(
         "target",
         "What is the lowest safe set point under the controller?",
         "limit + tight",
         "°C",
         tolerance=0.002,
-        hints="Even the bottom of each swing must meet the limit.",
-        solution="It must stand @tight °C above the limit.",
         slips={"limit": "Then the water would be too cold half of the time."},
+    )
+    p.step(
+        "the lowest safe set point",
+        "The temperature swings by ±$a_2$ about its set point, and even the bottom of each swing "
+        "must meet the limit.",
+        "T_2 = T_min + a_2",
+        "°C",
+        slips={
+            "T_min + 2 a_2": "The swing goes only one ± below the set point. Do not add both sides."
+        },
     )
     p.number(
         "steam",
         "How much steam does the controller save?",
         "2 F (limit + loose - target)",
         "kg/h",
-        hints="How much lower is its target than the operator's?",
-        solution=r"The target falls by @[loose - tight] °C, which saves $2 \times @F \times "
-        "@[loose - tight]$.",
         slips={"4 F (loose - tight)": "The target falls by one side of the swing, not by both."},
+    )
+    p.step(
+        "the operator's target",
+        "By hand the swing is ±$a_1$, and its bottom must meet the same limit.",
+        "T_1 = T_min + a_1",
+        "°C",
+    )
+    p.step(
+        "the fall in the target",
+        "The controller lets the water be this much cooler, on average.",
+        "Delta_T = T_1 - T_2",
+        "Δ°C",
+    )
+    p.step(
+        "the steam that is saved",
+        "Each m³ takes 2 kg of steam less for each degree that it is not warmed.",
+        "W = 2 F Delta_T",
+        "kg/h",
     )
     p.number(
         "saving",
         "How many euros is that in a year of 8,000 hours?",
         "8 steam price",
-        hints="A tonne is 1,000 kg.",
-        solution="It saves @[8 steam] tonnes a year, at @price euros each.",
         slips={"8000 steam price": "The price is for a tonne, not for a kilogram."},
     )
+    p.step(
+        "the steam saved in a year",
+        "Multiply by the hours, and turn kilograms into tonnes.",
+        "m = (8000 W)/1000",
+        "tonne",
+    )
+    p.step("its price", "Each tonne that is not used is not paid for.", "m price")

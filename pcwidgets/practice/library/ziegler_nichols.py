@@ -19,23 +19,38 @@ def continuous_cycling(p: Draft) -> None:
         clear of its limits. The first peak comes at @first min, and the fourth at
         @[first + span] min. Tune a PID by Ziegler and Nichols."""
     )
+    p.let(t_1="first", t_4="first + span")
     p.number(
         "Pu",
         "Find the ultimate period.",
         "span/3",
         "min",
-        hints="How many whole cycles lie between the first peak and the fourth?",
-        solution="Three cycles take @span min.",
         slips={"span/4": "Four peaks have three cycles between them.", "6 pi/span": _FREQUENCY},
+    )
+    p.step(
+        "the time between the two peaks",
+        "Measuring over several cycles makes the error of reading count for less.",
+        "Delta_t = t_4 - t_1",
+        "min",
+    )
+    p.step(
+        "the ultimate period",
+        "From the first peak to the fourth there are three whole cycles.",
+        "P_u = Delta_t/3",
+        "min",
     )
     p.number(
         "Kc",
         "Find $K_c$.",
         pid.Kc,
         formula="0.6 Ku",
-        hints="Derivative action lets a PID use more than half of $K_u$.",
-        solution=r"$K_c = 0.6K_u = 0.6 \times @Ku$.",
         slips={"0.45 Ku": "That is the rule for PI.", "0.5 Ku": "That is the rule for P alone."},
+    )
+    p.step(
+        "the gain",
+        "The gain that gives a steady cycle is $K_u$. The PID row backs off to 0.6 of it: more "
+        "than half, since derivative action adds lead.",
+        "0.6 Ku",
     )
     p.number(
         "tau_I",
@@ -43,9 +58,13 @@ def continuous_cycling(p: Draft) -> None:
         pid.tau_I,
         "min",
         formula="Pu/2",
-        hints="Both times are fractions of $P_u$.",
-        solution=r"$\tau_I = P_u/2$.",
         slips={"Pu/1.2": "That is the rule for PI.", "pi/Pu": _FREQUENCY},
+    )
+    p.step(
+        "the integral time",
+        "The period sets the loop's time scale. The PID row takes half of it.",
+        "P_u/2",
+        "min",
     )
     p.number(
         "tau_D",
@@ -53,8 +72,13 @@ def continuous_cycling(p: Draft) -> None:
         pid.tau_D,
         "min",
         formula="Pu/8",
-        hints=r"It is a quarter of $\tau_I$.",
-        solution=r"$\tau_D = P_u/8$.",
+    )
+    p.step(
+        "the derivative time",
+        "The PID row takes an eighth of the period, which is a quarter of the integral time.",
+        "P_u/8",
+        "min",
+        slips={"P_u/4": "It is a quarter of the integral time, and so an eighth of the period."},
     )
 
 
@@ -69,35 +93,60 @@ def ultimate_by_routh(p: Draft) -> None:
         "Ku",
         "Find the ultimate gain.",
         "ultimate gain of G",
-        hints=[
-            "The characteristic equation is $@a s^3 + @b s^2 + @c s + 1 + @K K_c = 0$.",
-            "Find the gain that makes row $s^1$ of the Routh array zero.",
-        ],
-        solution=r"Row $s^1$ is zero when $@b \times @c = @a\,(1 + @K K_u)$.",
         slips={
             "b c/a - 1": "That is $K_uK$. Divide it by the process gain.",
             "K (b c/a - 1)": "You multiplied by $K$. Divide: a sensitive process needs less gain.",
         },
     )
+    p.step(
+        "the coefficient of $s^3$",
+        r"Under proportional control, the characteristic equation is $(\tau_1s + 1)(\tau_2s + "
+        r"1)(\tau_3s + 1) + KK_c = 0$. Take $s$ from every bracket.",
+        "a_3 = tau1 tau2 tau3",
+    )
+    p.step(
+        "the coefficient of $s^2$",
+        "Take $s$ from two brackets at a time.",
+        "a_2 = tau1 tau2 + tau1 tau3 + tau2 tau3",
+    )
+    p.step(
+        "the coefficient of $s$", "Take $s$ from one bracket at a time.", "a_1 = tau1 + tau2 + tau3"
+    )
+    p.step(
+        "the constant term at the limit",
+        "Row $s^1$ of the Routh array is $(a_2a_1 - a_3a_0)/a_2$. The loop cycles when that is "
+        "zero.",
+        "a_0 = (a_2 a_1)/a_3",
+    )
+    p.step("the ultimate gain", "The constant term is $1 + KK_c$.", "K_u = (a_0 - 1)/K")
     p.number(
         "Pu",
         "Find the ultimate period.",
         "ultimate period of G",
         "min",
         formula="2 pi sqrt(b/(1 + K Ku))",
-        hints=r"The auxiliary polynomial, from row $s^2$, has the roots $\pm j\omega_u$.",
-        solution=r"$@b s^2 + @[1 + K Ku] = 0$ gives $\omega_u = @[sqrt(c/a)]$ rad/min, and "
-        r"$P_u = 2\pi/\omega_u$.",
         slips={"sqrt(c/a)": _FREQUENCY, "sqrt(a/c)": r"That is $1/\omega_u$. Multiply by $2\pi$."},
     )
+    p.step(
+        "the frequency of the cycle",
+        r"The row above the zeros gives $a_2s^2 + 1 + KK_u = 0$, whose roots are $\pm j\omega_u$.",
+        "omega_u = sqrt((1 + K K_u)/a_2)",
+        "rad/min",
+    )
+    p.step("the ultimate period", r"One cycle is $2\pi$ radians.", "P_u = (2 pi)/omega_u", "min")
     p.number(
         "Kc",
         "Find $K_c$.",
         pid.Kc,
         formula="0.45 Ku",
-        hints="Integral action adds lag, so PI uses a little less than half of $K_u$.",
-        solution="$K_c = 0.45K_u$.",
         slips={"0.6 Ku": "That is the rule for PID."},
+    )
+    p.step(
+        "the gain",
+        "Integral action adds lag, so the PI row takes a little less than half of the ultimate "
+        "gain.",
+        "0.45 K_u",
+        slips={"0.5 K_u": "That is the rule for P alone."},
     )
     p.number(
         "tau_I",
@@ -105,9 +154,13 @@ def ultimate_by_routh(p: Draft) -> None:
         pid.tau_I,
         "min",
         formula="Pu/1.2",
-        hints="It is a little less than $P_u$.",
-        solution=r"$\tau_I = P_u/1.2$.",
         slips={"sqrt(c/a)/1.2": _FREQUENCY, "Pu/2": "That is the rule for PID."},
+    )
+    p.step(
+        "the integral time",
+        "The PI row takes a little less than the ultimate period.",
+        "P_u/1.2",
+        "min",
     )
 
 
@@ -120,32 +173,46 @@ def reaction_curve(p: Draft) -> None:
         temperature rises by @B °C. The tangent at the steepest point leaves the starting level at
         @theta min, and reaches the final level at @[theta + tau] min. Tune a PI."""
     )
+    p.let(t_1="theta", t_2="theta + tau")
     p.number(
         "K",
         "Find the process gain.",
         "B/M",
         "°C/%",
-        hints="It is the final change for each 1 % of valve.",
-        solution="$K = @B/@M$.",
         slips={"B": "Divide by the size of the step."},
     )
+    p.step("the process gain", "It is the final change for each 1 % of valve.", "K = B/M", "°C/%")
     p.number(
         "Kc",
         "Find $K_c$.",
         pid.Kc,
         "%/°C",
         formula="0.9 tau/(K theta)",
-        hints=[
-            r"$\tau$ is the time between the tangent's two ends.",
-            r"Use $0.9\,\tau/(K\theta)$.",
-        ],
-        solution=r"$\theta = @theta$ and $\tau = @tau$ min, so "
-        r"$K_c = 0.9 \times @tau/(@K \times @theta)$.",
         slips={
             "0.9 K tau/theta": "You multiplied by $K$ in place of dividing. A sensitive process "
             "needs a small gain.",
             "0.9 (tau + theta)/(K theta)": r"$\tau$ is counted from the end of the dead time.",
         },
+    )
+    p.step(
+        "the dead time",
+        "It runs from the step to where the tangent leaves the starting level.",
+        "theta = t_1",
+        "min",
+    )
+    p.step(
+        "the time constant",
+        "It is the further time that the tangent takes to reach the final level.",
+        "tau = t_2 - t_1",
+        "min",
+    )
+    p.step(
+        "the gain",
+        "Use the PI row for a reaction curve. A sensitive process, or a long dead time, calls "
+        "for a small gain.",
+        "(0.9 tau)/(K theta)",
+        "%/°C",
+        slips={"(1.2 tau)/(K theta)": "That is the rule for PID."},
     )
     p.number(
         "tau_I",
@@ -153,12 +220,17 @@ def reaction_curve(p: Draft) -> None:
         pid.tau_I,
         "min",
         formula="theta/0.3",
-        hints="In these rules, the controller's times come from the dead time.",
-        solution=r"$\tau_I = \theta/0.3$.",
         slips={
             "tau/0.3": r"You used $\tau/0.3$ for $\theta/0.3$. The times come from the dead time.",
             "0.3 theta": "Divide by 0.3.",
         },
+    )
+    p.step(
+        "the integral time",
+        "In these rules, the controller's times come from the dead time.",
+        "theta/0.3",
+        "min",
+        slips={"2 theta": "That is the rule for PID."},
     )
 
 
@@ -170,34 +242,63 @@ def relay_test(p: Draft) -> None:
         The temperature cycles between @[80 - swing/2] and @[80 + swing/2] °C. Tune a PI by Ziegler
         and Nichols."""
     )
+    p.let(p_1="50 - d", p_2="50 + d", T_1="80 - swing/2", T_2="80 + swing/2", t_h="half")
     p.number(
         "Ku",
         "Estimate the ultimate gain.",
         "4 d/(pi swing/2)",
         "%/°C",
-        hints=r"$K_u \approx 4d/(\pi a)$, where $d$ and $a$ are each half of a whole swing.",
-        solution=r"$d = @d$ and $a = @[swing/2]$, in $4d/(\pi a)$.",
         slips={
             "4 d/(pi swing)": "$a$ is half of the swing from trough to peak.",
             "16 d/(pi swing)": "$d$ is half of the valve's whole movement.",
             "2 d/swing": r"A square wave's sine is $4/\pi$ times as high as the wave itself.",
         },
     )
+    p.step(
+        "the relay's amplitude",
+        "It is half of the valve's whole movement.",
+        "d = (p_2 - p_1)/2",
+        "%",
+    )
+    p.step(
+        "the output's amplitude",
+        "It is half of the swing from trough to peak.",
+        "a = (T_2 - T_1)/2",
+        "Δ°C",
+    )
+    p.step(
+        "the ultimate gain",
+        r"The square wave holds a sine of amplitude $4d/\pi$. Divide that by the sine that comes "
+        "back.",
+        "K_u = (4 d)/(pi a)",
+        "%/°C",
+    )
     p.number(
         "Kc",
         "Find $K_c$.",
         "0.45 Ku",
         "%/°C",
-        hints="Use the table for continuous cycling.",
-        solution="$K_c = 0.45K_u$.",
         slips={"0.6 Ku": "That is the rule for PID."},
+    )
+    p.step(
+        "the gain",
+        "Use the PI row of the table for continuous cycling.",
+        "0.45 K_u",
+        "%/°C",
+        slips={"0.5 K_u": "That is the rule for P alone."},
     )
     p.number(
         "tau_I",
         r"Find $\tau_I$.",
         "2 half/1.2",
         "min",
-        hints="How many times does the relay switch in one cycle?",
-        solution=r"A cycle holds two switches, so $P_u = @[2 half]$ min and $\tau_I = P_u/1.2$.",
         slips={"half/1.2": "A cycle holds two switches.", "(pi/half)/1.2": _FREQUENCY},
+    )
+    p.step("the ultimate period", "The relay switches twice in each cycle.", "P_u = 2 t_h", "min")
+    p.step(
+        "the integral time",
+        "Use the PI row again.",
+        "P_u/1.2",
+        "min",
+        slips={"P_u/2": "That is the rule for PID."},
     )

@@ -1,48 +1,73 @@
 """A student's work on one problem: answers, hints and solutions, saved as they come."""
 
+import re
 import secrets
 import time
+from collections import Counter
 from dataclasses import replace
 
 from ..library import all_problems
 from ..problems.marking import Mark, mark
 from ..problems.problem import Problem
+from ..problems.smaller import Smaller, smaller_questions
 from .progress_file import ProgressFile
-from .records import Round, Work
+from .records import REVIEW, Round, Work
 
 _LONGEST = 5000  # characters that are kept of an answer; far more than can be read
 
 
+def _has_other_numbers(before: str, now: str) -> bool:
+    """Words may change, and a figure may come or go with them, but none may be replaced."""
+    old, new = (Counter(re.findall(r"\d+(?:\.\d+)?", words)) for words in (before, now))
+    return bool(old - new and new - old)
+
+
 class Attempt:
-    def __init__(self, problem: Problem, file: ProgressFile) -> None:
-        self._problem, self._file = problem, file
-        ours = all_problems().get(problem.name) is problem
-        self._name = problem.name if ours else f"own: {problem.name}"
-        rounds = file.read().get(self._name, {})
+    """A review's rounds are kept apart, so that they hide none from the exercises."""
+
+    def __init__(
+        self, problem: Problem, file: ProgressFile, review: bool = False, name: str = ""
+    ) -> None:
+        self.problem, self._file, self._prefix = problem, file, REVIEW * review
+        self._is_ours = bool(name) or all_problems().get(problem.name) is problem
+        self._name = name or (problem.name if self._is_ours else f"own: {problem.name}")
+        stored = file.read().get(self._name, {})
+        rounds = {seed: one for seed, one in stored.items() if seed.startswith(REVIEW) == review}
         self.has_begun = bool(rounds)
-        seed = max(rounds, key=lambda seed: rounds[seed].started, default=file.first_seed)
+        seed = max(rounds, key=lambda seed: rounds[seed].started, default=None)
+        if seed is None:
+            seed = "0" if name else self._prefix + file.first_seed
         self._open(seed, rounds.get(seed))
 
     def _open(self, seed: str, stored: Round | None) -> None:
-        self._seed, self.variant = seed, self._problem._variant(seed)
+        self._seed, self.variant = seed, self.problem._variant(seed)
         story = " ".join([self.variant.story, *(part.prompt for part in self.variant.parts)])
-        self.was_changed = stored is not None and stored.story != story
+        # The course's own problems draw the same numbers in every release.
+        self.was_changed = not self._is_ours and bool(
+            stored and _has_other_numbers(stored.story, story)
+        )
         self._round = replace(stored, story=story) if stored else Round(time.time(), story)
         self._mark()
 
     def work(self, index: int) -> Work:
-        return self._round.parts.get(self.variant.parts[index].name, Work())
+        return self._work_on(self.variant.parts[index].name)
+
+    def _work_on(self, name: str) -> Work:
+        return self._round.parts.get(name, Work())
+
+    def _handed_on(self) -> list[str]:
+        """A part whose solution was shown hands on the right answer, and not the student's."""
+        works = ((part, self._work_on(part.name)) for part in self.variant.parts)
+        return [part.answer if work.shown else work.answer for part, work in works]
 
     def _mark(self) -> None:
-        """A part whose solution was shown hands on the right answer, and not the student's."""
-        works = [(part, self.work(k)) for k, part in enumerate(self.variant.parts)]
-        typed = [work.answer for _, work in works]
-        self.marks: list[Mark] = mark(self.variant, typed)
-        if any(work.shown for _, work in works):
-            told = mark(self.variant, [p.answer if w.shown else w.answer for p, w in works])
+        works = [self._work_on(part.name) for part in self.variant.parts]
+        self.marks: list[Mark] = mark(self.variant, [work.answer for work in works])
+        if any(work.shown for work in works):
+            told = mark(self.variant, self._handed_on())
             self.marks = [
                 own if work.shown else other
-                for own, other, (_, work) in zip(self.marks, told, works, strict=True)
+                for own, other, work in zip(self.marks, told, works, strict=True)
             ]
 
     @property
@@ -51,23 +76,56 @@ class Attempt:
 
     @property
     def result(self) -> str:
-        works = self._round.parts.values()
+        works = [self._work_on(part.name) for part in self.variant.parts]
         if not self.is_over or any(work.shown for work in works):
             return ""
-        return "with hints" if any(work.hints for work in works) else "alone"
+        return "with hints" if any(work.hints or work.split for work in works) else "alone"
 
     def answer(self, index: int, text: str) -> None:
+        name = self.variant.parts[index].name
+        self._put(name, self._answered(name, text))
+        self._mark()
+        if self.marks[index].status == "wrong":
+            work = self._work_on(name)
+            self._put(name, work | replace(work, wrong=(work.answer,)))
+        self._save()
+
+    def _answered(self, name: str, text: str) -> Work:
+        work = self._work_on(name)
         # Later than the last, even if that came from a machine whose clock is ahead.
-        now = max(time.time(), self.work(index).time + 0.001)
-        self._change(index, replace(self.work(index), answer=text[:_LONGEST], time=now))
+        return replace(work, answer=text[:_LONGEST], time=max(time.time(), work.time + 0.001))
 
     def help(self, index: int) -> None:
         """The next hint or, after the last, the solution."""
-        work = self.work(index)
-        if work.hints < len(self.variant.parts[index].hints):
-            self._change(index, replace(work, hints=work.hints + 1))
+        part, work = self.variant.parts[index], self.work(index)
+        if work.hints < len(part.ladder):
+            self._put(part.name, replace(work, hints=work.hints + 1))
         else:
-            self._change(index, replace(work, shown=True))
+            self._put(part.name, replace(work, shown=True))
+            self._mark()
+        self._save()
+
+    def split(self, index: int) -> None:
+        """Ask for a part's smaller questions."""
+        self._put(self.variant.parts[index].name, replace(self.work(index), split=True))
+        self._save()
+
+    def smaller(self, index: int) -> tuple[Smaller, Work, Mark] | None:
+        """The smaller question that has been reached, unless all are done."""
+        for question in smaller_questions(self.variant, index):
+            work = self._work_on(question.part.name)
+            if not work.shown:
+                found = question.mark(self._handed_on()[:index], work.answer)
+                if not found.earned:
+                    return question, work, found
+        return None
+
+    def answer_smaller(self, question: Smaller, text: str | None) -> None:
+        """With None, the step is shown."""
+        name = question.part.name
+        shown = replace(self._work_on(name), shown=True)
+        self._put(name, shown if text is None else self._answered(name, text))
+        self._save()
 
     def begin(self) -> None:
         self.has_begun = True
@@ -76,15 +134,15 @@ class Attempt:
     def renew(self) -> None:
         old, started = self.variant.values, self._round.started
         for _ in range(10):  # a problem may have few sets of numbers, or only one
-            self._open(secrets.token_hex(4), None)
+            self._open(self._prefix + secrets.token_hex(4), None)
             if self.variant.values != old:
                 break
         self._round = replace(self._round, started=max(time.time(), started + 0.001))
         self.begin()
 
-    def _change(self, index: int, work: Work) -> None:
-        parts = {**self._round.parts, self.variant.parts[index].name: work}
-        self._round = replace(self._round, parts=parts)
-        self._mark()
+    def _put(self, name: str, work: Work) -> None:
+        self._round = replace(self._round, parts={**self._round.parts, name: work})
+
+    def _save(self) -> None:
         self._round = self._round | replace(self._round, solved=self.result)
         self.begin()

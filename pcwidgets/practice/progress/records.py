@@ -7,9 +7,12 @@ from typing import Any, TypeVar
 
 from ...notation.errors import InputError
 
-FORMAT, VERSION = "pcwidgets progress", 1
+FORMAT, VERSION = "pcwidgets progress", 2
 MOST_BYTES = 20_000_000
 RESULTS = ("", "with hints", "alone")  # from the worst to the best
+PREDICTION, CHECK = "prediction: ", "check: "  # in front of a name
+REVIEW = "review "  # in front of a seed
+_MOST_WRONG = 10
 
 _T = TypeVar("_T")
 
@@ -26,10 +29,18 @@ class Work:
     time: float = 0
     hints: int = 0
     shown: bool = False
+    split: bool = False  # its smaller questions were asked for
+    wrong: tuple[str, ...] = ()  # the first few wrong answers
 
     def __or__(self, other: "Work") -> "Work":
         later = max(self, other, key=lambda work: (work.time, work.answer))
-        return replace(later, hints=max(self.hints, other.hints), shown=self.shown or other.shown)
+        return replace(
+            later,
+            hints=max(self.hints, other.hints),
+            shown=self.shown or other.shown,
+            split=self.split or other.split,
+            wrong=tuple(dict.fromkeys(self.wrong + other.wrong))[:_MOST_WRONG],
+        )
 
 
 @dataclass(frozen=True)
@@ -91,14 +102,21 @@ def from_bytes(data: bytes) -> Record:
 
 
 def _round(fields: Any) -> Round:
-    parts = {
-        name: Work(
-            _of(str, w["answer"]), _time(w["time"]), _of(int, w["hints"]), _of(bool, w["shown"])
-        )
-        for name, w in fields["parts"].items()
-    }
+    parts = {name: _work(work) for name, work in fields["parts"].items()}
     solved = RESULTS[RESULTS.index(fields["solved"])]
     return Round(_time(fields["started"]), _of(str, fields["story"]), solved, parts)
+
+
+def _work(fields: Any) -> Work:
+    """Version 1 lacks the last two."""
+    return Work(
+        _of(str, fields["answer"]),
+        _time(fields["time"]),
+        _of(int, fields["hints"]),
+        _of(bool, fields["shown"]),
+        _of(bool, fields.get("split", False)),
+        tuple(_of(str, answer) for answer in _of(list, fields.get("wrong", []))),
+    )
 
 
 def _time(value: Any) -> float:

@@ -41,9 +41,12 @@ def _own(unit: Unit, tag: str, loops: Loops) -> Iterator[str]:
             yield f"{tag}: nothing holds {measured.name}, so it will follow every disturbance."
         return
     (valve, action), name = loops[tag], measured.name
+    other = unit.other_scheme
+    in_other = other and all(loops.get(x, ("",))[0] == paired for x, (paired, _) in other.items())
+    effects = dict([other[tag]]) if in_other else measured.effects
     if measured.free:
         yield f"{tag}: leave {name} without a loop. {measured.free}"
-    elif (effect := measured.effects.get(valve)) is None:
+    elif (effect := effects.get(valve)) is None:
         yield f"{tag}: the {valve} valve has no useful effect on {name}. Follow the pipes."
     elif effect.fault:
         yield f"{tag}: the {valve} valve is a poor way to hold {name}. {effect.fault}"

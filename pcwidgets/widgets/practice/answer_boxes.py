@@ -7,7 +7,8 @@ from functools import partial
 import ipywidgets as ipw
 
 from ...notation.errors import InputError
-from ...practice.kinds import BodeSketch, Choice, Kind
+from ...practice.kinds import BodeSketch, Choice
+from ...practice.problems.variant import Part
 from ...practice.worksheets.bode_sketch import STAGES, Sketch
 from ..kit.controls import button
 from ..kit.layout import bar, mark
@@ -15,23 +16,28 @@ from ..kit.layout import bar, mark
 Submit = Callable[[str], object]
 
 
-def answer_box(kind: Kind, text: str, submit: Submit, helper: ipw.Button, label: str) -> ipw.Widget:
+def answer_box(
+    part: Part, text: str, submit: Submit, helpers: list[ipw.Button], label: str
+) -> ipw.Widget:
+    kind = part.kind
     if isinstance(kind, Choice):
         letters = [kind.write(index) for index in range(len(kind.options))]
         options = (button(x, f"Choose {x}", partial(submit, x)) for x in letters)
-        return bar(bar(*options).add_class("pcw-options"), helper)
+        return bar(bar(*options).add_class("pcw-options"), *helpers)
     if isinstance(kind, BodeSketch):
-        return Drawing(kind, text, submit, helper)
-    box = ipw.Text(text, placeholder=kind.guide, continuous_update=False, description=label)
+        return Drawing(kind, text, submit, helpers)
+    box = ipw.Text(text, placeholder=part.guide, continuous_update=False, description=label)
     box.add_class("pcw-unlabelled")
     # Leaving the box sends its text, so Check has only to give the pointer somewhere to go.
     box.observe(lambda _: submit(box.value), "value")
     check = button("Check", "Check what you typed", lambda: submit(box.value), main=True)
-    return bar(box, check, helper)
+    return bar(box, check, *helpers)
 
 
 class Drawing(ipw.VBox):
-    def __init__(self, kind: BodeSketch, text: str, submit: Submit, helper: ipw.Button) -> None:
+    def __init__(
+        self, kind: BodeSketch, text: str, submit: Submit, helpers: list[ipw.Button]
+    ) -> None:
         from ..parts.sketch_pad import SketchPad
 
         super().__init__()
@@ -56,7 +62,7 @@ class Drawing(ipw.VBox):
             pad.amplitude,
             pad.phase,
             pad.boxes,
-            bar(check, helper),
+            bar(check, *helpers),
         ]
         self.add_class("pcw-form").add_class("pcw-boxes")
 

@@ -7,7 +7,8 @@ from typing import Any
 import ipywidgets as ipw
 
 from ...notation.errors import InputError
-from ...practice.library import TOPICS, all_problems, problems_of
+from ...practice.library import SETS, TOPICS, all_problems, problems_of
+from ...practice.predictions import PREDICTIONS
 from ...practice.progress import records
 from ...practice.progress.progress_file import NAME, progress_file
 from ..kit import markup
@@ -46,10 +47,12 @@ class Progress(Panel):
     def _progress_changed(self) -> None:
         record = self._file.read()
         topics = {
-            f"{topic[:2]} {title}": {problem.name: problem.title for problem in problems_of(topic)}
-            for topic, title in TOPICS.items()
+            title: {problem.name: problem.title for problem in problems_of(topic)}
+            for topic, title in SETS.items()
         }
-        if others := {name: name for name in record if name not in all_problems()}:
+        in_lectures = records.PREDICTION, records.CHECK
+        strange = (name for name in record if name not in all_problems())
+        if others := {name: name for name in strange if not name.startswith(in_lectures)}:
             topics["Other problems"] = others
         rows = [_row(title, problems, record) for title, problems in topics.items()]
         key = "   ".join(f"{sign} {words}" for words, sign in _SIGNS.items()).replace(
@@ -57,7 +60,7 @@ class Progress(Panel):
         )
         heads, half = ["Your progress", "problems", "solved"], (len(rows) + 1) // 2
         tables = markup.grid(heads, rows[:half]), markup.grid(heads, rows[half:])
-        self._table.value = markup.halves(*tables) + markup.note(key)
+        self._table.value = markup.halves(*tables) + markup.note(key) + _of_lectures(record)
         self._say("")
 
     def _say(self, html: str) -> None:
@@ -80,6 +83,22 @@ class Progress(Panel):
                     "Restored, beside the work that was here. Press Start in any open exercises."
                 )
                 self._say(markup.verdict(words, "right"))
+
+
+def _of_lectures(record: records.Record) -> str:
+    rounds = [
+        one for name in PREDICTIONS for one in record.get(records.PREDICTION + name, {}).values()
+    ]
+    made = sum(any(work.answer for work in one.parts.values()) for one in rounds)
+    asked, right = (
+        sum(len(x.questions) for x in PREDICTIONS.values()),
+        sum(bool(x.solved) for x in rounds),
+    )
+    checks = sum(bool(records.best(record, records.CHECK + topic)) for topic in TOPICS)
+    return markup.paragraphs(
+        f"In the lectures: {made} of {asked} predictions made, and {right} right. "
+        f"{checks} of {len(TOPICS)} quick checks solved."
+    )
 
 
 def _row(title: str, problems: dict[str, str], record: records.Record) -> list[str]:

@@ -26,13 +26,14 @@ function attach(root, el, model, signal) {
   const tell = teller(model);
   takeClicks(on, tell);
   takeTyping(on, tell);
+  takeStrokes(on, tell);
   quietSliders(on, model);
   if (model.get("offers_full_screen")) el.append(fullScreenButton(root, signal));
-  const rescueFocus = keepFocus(root, on);
+  const [rescueFocus, veil] = [keepFocus(root, on), veilNext(root, signal)];
   let timer;
   const settle = () => {
     clearTimeout(timer);
-    timer = setTimeout(() => (describe(root), followWork(root), rescueFocus()), 50);
+    timer = setTimeout(() => (describe(root), followWork(root), rescueFocus(), veil()), 50);
   };
   const observer = new MutationObserver(changes => {
     for (const { target } of changes) if (target.matches(".axislabel")) lowerSubscripts(target);
@@ -43,6 +44,7 @@ function attach(root, el, model, signal) {
   signal.addEventListener("abort", () => (observer.disconnect(), clearTimeout(timer)));
   root.querySelectorAll(".axislabel").forEach(lowerSubscripts);
   describe(root);
+  veil();
   root.dataset.ready = "";
 }
 

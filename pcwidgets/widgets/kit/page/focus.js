@@ -1,6 +1,6 @@
 // A control that is hidden, disabled or redrawn while it has the focus hands it on.
 
-const HEIRS = [".pcw-answer input", ".pcw-options button", "input[type=text]", ".mod-primary", "button"];
+const HEIRS = [".pcw-answer input", ".pcw-options button", "input[type=text]", ".pcw-outcomes [data-pick]", ".mod-primary", "button"];
 
 function keepFocus(root, on) {
   let held;

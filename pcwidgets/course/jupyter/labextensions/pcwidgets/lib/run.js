@@ -15,7 +15,9 @@ export class Run {
     const { page } = this;
     await this.takeStock();
     const cells = codeCells(page.model);
-    const first = cells.filter(cell => page.shipped.isLoneWidget(cell));
+    // A figure takes longer to draw than the prediction before it, so it gets the head start.
+    const isFigure = cell => !sourceOf(cell).startsWith("pc.Prediction");
+    const first = cells.filter(cell => page.shipped.isLoneWidget(cell) && isFigure(cell));
     const lead = first.find(cell => page.view.hasNotPassed(cell)) ?? first[0];
     const imports = cells.find(cell => sourceOf(cell) === IMPORT);
     // Judged afresh each time, since the student may be typing meanwhile.

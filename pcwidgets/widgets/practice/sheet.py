@@ -1,0 +1,68 @@
+"""A whole problem on the page: worked as an example, or with a student's attempt at it."""
+
+import re
+from html import escape
+
+import ipywidgets as ipw
+
+from ...practice.problems.problem import Problem
+from ...practice.problems.variant import Variant
+from ...practice.progress.attempt import Attempt
+from ...practice.progress.progress_file import ProgressFile
+from ..kit import markup
+from ..kit.bridge import spoken
+from ..kit.panel import parts_of
+from . import feedback
+from .part_row import PartRow
+
+
+class Sheet(ipw.VBox):
+    """`advice` is for a student who needed a solution to finish."""
+
+    def __init__(self, file: ProgressFile, advice: str) -> None:
+        self._file, self._advice = file, advice
+        self._body, self.status = ipw.VBox(), spoken(ipw.HTML())
+        self.rows: list[PartRow] = []
+        super().__init__([self._body, self.status])
+
+    def _fill(self, problem: Problem, variant: Variant, note: str, rows: list[ipw.Widget]) -> None:
+        figure = variant.figure or problem._figure
+        heading = f"<b>{escape(problem.title)}</b> {markup.note(escape(note))}"
+        words = f"<div>{markup.paragraphs(heading, markup.typeset(variant.story))}</div>"
+        width = re.search(r'viewBox="0 0 ([\d.]+)', figure)
+        drawing = figure and f'<div style="flex:0 1 {width[1] if width else 300}px">{figure}</div>'
+        old = parts_of(ipw.VBox(self._body.children))
+        self._body.children = [
+            ipw.HTMLMath(f'<div class="pcw-story">{words}{drawing}</div>'),
+            *rows,
+        ]
+        for part in old:
+            part.close()
+
+    def show_example(self, problem: Problem, variant: Variant, note: str) -> None:
+        rows = [
+            ipw.HTMLMath(
+                feedback.question(k, part) + markup.verdict(feedback.solution(part), "help")
+            )
+            for k, part in enumerate(variant.parts)
+        ]
+        self._fill(problem, variant, note, [row.add_class("pcw-part") for row in rows])
+        self.rows, self.status.value = [], ""
+
+    def show_attempt(self, attempt: Attempt, note: str, unaided: bool) -> None:
+        self._attempt = attempt
+        self.rows = [PartRow(attempt, k, unaided, self._write) for k in range(len(attempt.marks))]
+        self._write()
+        self._fill(attempt.problem, attempt.variant, note, [*self.rows])
+
+    def _write(self) -> None:
+        for row in self.rows:
+            row.write()
+        attempt, notes, words = self._attempt, [self._file.trouble], ""
+        if attempt.was_changed:
+            notes.append("This problem's numbers have changed since you answered. Read it again.")
+        if attempt.result:
+            words = markup.verdict(f"<b>✓ Solved {attempt.result}.</b>", "right")
+        elif attempt.is_over:
+            words = markup.verdict(self._advice, "help")
+        self.status.value = words + "".join(markup.problem(note) for note in notes if note)
