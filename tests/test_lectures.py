@@ -15,6 +15,9 @@ from pcwidgets.plants.reactor import folds
 from pcwidgets.plants.tanks import TankSeries
 from pcwidgets.plants.tuning_plants import PLANTS, heater_log
 from pcwidgets.plants.water_heater import Shift
+from pcwidgets.practice.checks import check_of
+from pcwidgets.practice.library import topic_numbered
+from pcwidgets.practice.predictions import PREDICTIONS
 from pcwidgets.practice.worksheets.experiments import Rig
 from pcwidgets.solver.feedback.tuning import RULES
 from pcwidgets.solver.responses.second_order import (
@@ -45,10 +48,14 @@ def test_form(path):
     for index, cell in enumerate(notebook.cells):
         if cell.cell_type == "code":
             assert cell.execution_count, "nbval compares nothing in a cell that was not run"
-        if re.match(r"pc\.(?!Progress)[A-Z]", cell.source):
+        if re.match(r"pc\.[A-Z]", cell.source):
             assert set(cell.outputs[0].data) == {"text/plain", "image/png"}
-            assert "**Predict" in notebook.cells[index - 1].source
-            assert notebook.cells[index + 1].source.startswith("<details>")
+        if re.match(r"pc\.(?!Progress|Prediction|QuickCheck)[A-Z]", cell.source):
+            prediction, advice, _, why = (x.source for x in notebook.cells[index - 2 : index + 2])
+            assert prediction.startswith("pc.Prediction") and advice.startswith("**Try it.**")
+            assert why.startswith("<details>")
+    if path in PATHS[1:-1]:
+        assert notebook.cells[-2].source == f"pc.QuickCheck({int(path.name[:2])})"
 
 
 @pytest.mark.parametrize("name", FIGURES)
@@ -59,7 +66,8 @@ def test_figures_are_up_to_date(name):
 def assert_quoted(number, figures):
     """Each phrase is in the lecture, and its last number is the value, rounded."""
     (path,) = LECTURES.glob(f"{number}_*.ipynb")
-    text = prose(path)
+    asked = (x for y in PREDICTIONS.values() if y.lecture == int(number) for x in y.questions)
+    text = prose(path) + repr([*asked])
     for phrase, value in figures.items():
         assert phrase in text
         quoted = re.findall(r"-?\d+(?:\.\d+)?", phrase)[-1]
@@ -92,9 +100,6 @@ def test_figures_in_lecture_07():
             "= 0.0554$ min": -np.angle(swing) / 20,
             "is 3.32 s": -np.angle(swing) / 20 * 60,
             "= 0.368$": 1 - made[0] / 100,
-            "rises by 0.5 m": pc.step_metrics("0.25*2/(6s+1)").final_value,
-            "= 4.16$ min": brentq(lambda t: pc.step_response("1/(6s+1)", t) - 0.5, 0, 9),
-            "gains 0.5 °F": 5 * 9 - pc.ramp_response("1/(0.1s+1)", 9, slope=5),
         },
     )
 
@@ -117,17 +122,12 @@ def test_figures_in_lecture_08():
             "to 0.25": TankSeries((0.25, 1), (4, 1), True).coupling,
             "12.3 min joined": TankSeries((1,) * 5, (1,) * 5, True).time_constants[0],
             "by 1.5 m": (rooted.steady_levels(2) - rooted.steady_levels(1))[1],
-            "are 10.4": exercise.time_constants[0],
-            "0.576 min": exercise.time_constants[1],
-            "from 6 to 1": TankSeries((1, 2), (3, 1), True).coupling,
         },
     )
 
 
 def test_figures_in_lecture_09():
-    first, last = (
-        SecondOrder.from_poles(1, *pc.tf(G).poles) for G in ("8/(2s^2+3s+9)", "12/(s^2+2s+4)")
-    )
+    first = SecondOrder.from_poles(1, *pc.tf("8/(2s^2+3s+9)").poles)
     zeta = math.sqrt(1 - (1.9 * 0.5) ** 2)
     example = pc.step_metrics(SecondOrder(5, 0.5, round(zeta, 3)).transfer_function)
     gauge = zeta_from_overshoot(1.5 / 3.2)
@@ -149,10 +149,6 @@ def test_figures_in_lecture_09():
             "$-0.758$": math.log(1.5 / 3.2),
             "zeta = 0.234": gauge,
             "= 0.356$ s": tau_from_period(2.3, gauge),
-            "tau = 0.5$ and": last.tau,
-            "zeta = 0.5$,": last.zeta,
-            "overshoot is 0.163": pc.step_metrics("12/(s^2+2s+4)").overshoot,
-            "zeta = 0.215": zeta_from_overshoot(0.5),
         },
     )
 
@@ -200,7 +196,6 @@ def test_figures_in_lecture_04():
             "starts at 1": pc.initial_value("(5s+2)/(s(5s+4))").result,
             "ends at 0.5": pc.final_value("(5s+2)/(s(5s+4))").result,
             "it gives $-0.5": pc.tf("1/(s-2)").gain,
-            "would give $-1": pc.tf("(4s/(s+1) + 2)/(3s-2)").gain,
         },
     )
 
@@ -210,18 +205,13 @@ def test_figures_in_lecture_14():
     assert pc.routh([1, 1, 2, 8]).first_column == (1, 1, -6, 8)
     loop = pc.RouthBuilder(process="1/(s^2+2s+2)", controller="Kc(1+1/(τ_I s))")
     assert loop.array == pc.routh("s^3+2s^2+(2+Kc)s+Kc/τ_I")
-    tanks, lags = (
-        pc.stability_limits(text).crossings[-1]
-        for text in ("1 + Kc/((s+1)(s/2+1)(s/3+1))", "1 + Kc/(s+1)^3")
-    )
+    tanks = pc.stability_limits("1 + Kc/((s+1)(s/2+1)(s/3+1))").crossings[-1]
     assert_quoted(
         "14",
         {
             "At $K_c = 10": tanks.value,
             "at 3.317 rad/min": tanks.omega,
             "of 1.894 min": tanks.period,
-            "At $K_c = 8": lags.value,
-            "= 3.63$": lags.period,
         },
     )
 
@@ -238,14 +228,12 @@ def test_figures_in_lecture_10():
             "gives 7.815": pc.DeadTimeExplorer(order=2).pade_ultimate.Ku,
             "falls to 4.31": pc.DeadTimeExplorer(u=5).ultimate.Ku,
             "limit to 14.8": pc.DeadTimeExplorer(u=20).ultimate.Ku,
-            "= 6.47$": brentq(lambda t: pc.step_response("e^(-3s)/(5s+1)", t) - 0.5, 0, 20),
-            "= 1.39$": brentq(lambda t: pc.step_response(pc.pade("e^(-4s)"), t), 0, 20),
         },
     )
 
 
 def test_figures_in_lecture_15():
-    omega, level = pc.margins(EXCHANGER).phase_crossover, pc.ultimate_point("e^(-s)/s")
+    omega = pc.margins(EXCHANGER).phase_crossover
     second = pc.margins("10(0.5s+1)e^(-s/10)/((s+1)^2(0.1s+1))")
 
     def phase(G, at):
@@ -264,8 +252,6 @@ def test_figures_in_lecture_15():
             "= 7.84$": math.tau / omega,
             "= 8.62$": second.phase_crossover,
             "margin is 2.25": second.gain_margin,
-            "gain is 1.57": level.Ku,
-            "period is 4": level.Pu,
         },
     )
 
@@ -315,7 +301,6 @@ def test_figures_in_lecture_16():
             "margin of 23": usual.margins.phase_margin_deg,
             "IAE of 40": rig.scale * load["simc"].performance.IAE,
             "against 23": rig.scale * load["ziegler-nichols"].performance.IAE,
-            "= 10.5$": pc.tune(pc.UltimatePoint(10, math.tau / 0.5), mode="PI").tau_I,
         },
     )
 
@@ -340,15 +325,14 @@ def test_figures_in_lecture_17():
             "is 0.994": short.r_squared,
             "gain is 1.34": short.K,
             "gain to 0.83": pc.fit_fopdt(test, drift=True).K,
-            "always 3.14": load["simc"].margins.gain_margin,
+            "margin is 3.14": load["simc"].margins.gain_margin,
             "= 1.35$": pc.tune(fit, "simc", "PI").Kc,
-            "load, 75": scale * min(trial.performance.IAE for trial in load.values()),
+            "20 %, 75": scale * min(trial.performance.IAE for trial in load.values()),
             "only 1.56": load["cohen-coon"].margins.gain_margin,
             "by 58 %": 100 * servo["cohen-coon"].performance.overshoot,
             "IAE of 305": scale * load["tyreus-luyben"].performance.IAE,
             "IAE of 114": scale * load["simc"].performance.IAE,
             "and 4 %": 100 * servo["simc"].performance.overshoot,
-            "= 0.625": pc.tune("3e^(-8s)/(30s+1)", "simc", "PI").Kc,
         },
     )
 
@@ -466,7 +450,7 @@ def test_figures_in_lecture_19():
         "settles at 384": warm[310].steady_states[0]["T"],
         "peak of 493": warm[310].peak,
         "or 184": 0.88 * 50_000 / 239,
-        "peak at 351.1": upset["PI"],
+        "rise by 1.1": upset["PI"] - 350,
         "peaks at 350.2": upset["cascade"],
     }
     assert_quoted("19", figures)
@@ -504,21 +488,25 @@ def test_figures_in_lecture_20():
 
 def test_quick_checks_against_the_solver():
     heater, stirred = pc.plants.heated_tank, pc.plants.stirred_heater
-    (cooler,) = heater.steady_states({"W": 600, "Ti": 30, "F": 12})
-    (restored,) = heater.steady_states({"T": 60, "Ti": 30, "F": 12}, {"W": (0, 999)})
-    assert_quoted("01", {"= 55$ °C": cooler["T"], "= 720$ kg/h": restored["W"]})
-    warmed = stirred.simulate([500], stirred.operating_point, {"Q": 23000})["T"][0]
-    assert_quoted("02", {"= 66$ °C": warmed})
-    tank = pc.Model("3h' = Fi - 0.5 sqrt(h)", ["Fi"])
-    G = tank.linearize({"h": 4, "Fi": 1}).transfer_function("h", "Fi")
-    level = tank.steady_states({"Fi": 1.1})[0]["h"]
-    assert_quoted("05", {"= 8$ min/m": G.gain, "= 24$ min": -1 / G.poles[0], "= 4.84$ m": level})
-    G = pc.tf("1/((s+1)(4s+1))") * 5.25
-    a, b, c = (G / (1 + G)).denominator
-    assert_quoted("12", {"= 0.16$": (1 / (1 + G)).gain, "zeta = 0.5": b / (2 * (a * c) ** 0.5)})
-    nested = pc.BlockDiagram("E = R - Y; A = 4 E - 2 Y; Y = 1/(s+1) * A")
-    assert nested.transfer_function("Y", "R") == pc.parse("4/(s+7)")
-    assert_quoted("19", {"K_c > 1.5": pc.stable_range("s - 3 + 2Kc", "Kc").inf})
+    tank = pc.Model("3h' = Fi - 0.5 sqrt(h)", ["Fi"]).linearize({"h": 4, "Fi": 1})
+    L = pc.tf("5.25/((s+1)(4s+1))")
+    solved = {
+        (1, "settled"): heater.steady_states({"W": 600, "Ti": 30, "F": 12})[0]["T"],
+        (2, "settled"): stirred.simulate([500], stirred.operating_point, {"Q": 23000})["T"][0],
+        (5, "K"): tank.transfer_function("h", "Fi").gain,
+        (7, "low"): 5 * 9 - pc.ramp_response("1/(0.1s+1)", 9, slope=5),
+        (8, "slow"): TankSeries((2, 1), (1, 3), True).time_constants[0],
+        (9, "overshoot"): pc.step_metrics("12/(s^2+2s+4)").overshoot,
+        (9, "quarter"): zeta_from_overshoot(0.5),
+        (10, "half"): brentq(lambda t: pc.step_response("e^(-3s)/(5s+1)", t) - 0.5, 0, 20),
+        (12, "damped"): L.gain * 0.5 / zeta_from_overshoot(pc.step_metrics(L / (1 + L)).overshoot),
+        (16, "reset"): pc.tune(pc.UltimatePoint(10, math.tau / 0.5), mode="PI").tau_I,
+        (17, "gain"): pc.tune("3e^(-8s)/(30s+1)", "simc", "PI").Kc,
+        (19, "least"): float(pc.stable_range("s - 3 + 2Kc", "Kc").inf),
+    }
+    for (lecture, name), value in solved.items():
+        parts = check_of(topic_numbered(lecture))._variant(0).parts
+        assert next(x.wanted for x in parts if x.name == name) == pytest.approx(value, rel=1e-4)
 
 
 def reference_rows(heading):
@@ -529,11 +517,19 @@ def reference_rows(heading):
 
 def test_the_reference_pages_tuning_rules_are_the_solvers():
     G, name, rows = "2e^(-1.5s)/(5s+1)", "", reference_rows("Tuning rules")
-    known = {"K": 2, "tau": 5, "theta": 1.5, **vars(pc.ultimate_point(G))}
+    known = {
+        "K": 2,
+        "tau": 5,
+        "theta": 1.5,
+        "f": 1,
+        "tau1": 5,
+        "tau2": 0,
+        **vars(pc.ultimate_point(G)),
+    }
     for rule, mode, *formulas in rows:
         pid = pc.tune(G, name := rule or name, mode)
         for formula, value in zip(formulas, (pid.Kc, pid.tau_I, pid.tau_D), strict=True):
             options = formula.removeprefix("The less of ").split(" and ") if formula else ["0"]
             least = min(pc.parse(text, known).subs(known) for text in options)
             assert float(least) == pytest.approx(value or 0)
-    assert len(rows) == 10
+    assert len(rows) == 12

@@ -11,7 +11,7 @@ import numpy as np
 import sympy as sp
 
 from ..notation.errors import InputError
-from ..notation.functions import s
+from ..notation.functions import s, t
 
 _POINTS = 240
 _FUNCTIONS = {
@@ -59,6 +59,22 @@ def same_coefficients(given: sp.Expr, wanted: sp.Expr, tolerance: float) -> bool
     except _NotARatio:
         return True
     return not (abs(gap) > doubt + 1e-9 * doubt.max()).any()
+
+
+def same_rates(given: sp.Expr, wanted: sp.Expr, tolerance: float) -> bool:
+    """In time, damping is the rate of an exponential, which can hide behind larger terms."""
+    if any(e.has(sp.sinh, sp.cosh) or e.free_symbols != {t} for e in (given, wanted)):
+        return True
+
+    def rates(e: sp.Expr) -> list[sp.Expr]:
+        terms = sp.Add.make_args(sp.expand(e, power_exp=False))
+        factors = ([f for f in sp.Mul.make_args(term) if isinstance(f, sp.exp)] for term in terms)
+        return [sp.Add(*(f.args[0] for f in each)).diff(t) for each in factors]
+
+    mine, right = rates(given), rates(wanted)
+    if not all(x.is_number for x in mine + right) or any(x.exp.has(t) for x in given.atoms(sp.Pow)):
+        return True
+    return all(any(abs(a - b) <= 3 * tolerance * abs(b) for a in mine) for b in right)
 
 
 class _NotARatio(Exception):

@@ -62,8 +62,8 @@ def running(desk):
         desk.show("scratch.ipynb")
         desk.page.evaluate(REFILL, cells)
         desk.run_all()
-        desk.bring_into_view(desk.widgets[0])
-        return desk, desk.widgets[0]
+        desk.bring_into_view(desk.panels[0])
+        return desk, desk.panels[0]
 
     return run
 

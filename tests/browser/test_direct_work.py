@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tools.lab_driver import CURVES, centre, drag
+from tools.layout_faults import layout_faults
 
 FOCUSED = ".pcw :focus"
 # How long after a key each spell of work is shown.
@@ -232,4 +233,44 @@ def test_only_a_slow_redraw_shows_the_kernel_as_busy(running, wait, shown):
     spells = notebook.page.evaluate("spells")
     # On a loaded machine a quick redraw may be slow too, but then it is not shown at once.
     assert all(delay > 150 for delay in spells) and (spells or not shown)
+    assert notebook.errors() == []
+
+
+def test_a_prediction_is_sketched_by_mouse_or_made_by_keys(running, tmp_path):
+    progress = f"progress={str(tmp_path / 'p.json')!r}"
+    notebook, widget = running(
+        f"pc.Prediction('on_the_bench', {progress})", "pc.ControllerExplorer()"
+    )
+    veil, mouse = notebook.tab.locator("[data-pcw-veiled] .pcw-frame"), notebook.page.mouse
+    expect(veil).to_have_count(1)
+    box = widget.locator(".plotarea_background").bounding_box()
+    mouse.move(box["x"], box["y"] + 0.95 * box["height"])
+    mouse.down()
+    mouse.move(box["x"] + box["width"], box["y"] + 0.2 * box["height"], steps=12)
+    mouse.up()
+    expect(widget).to_contain_text("your sketch")
+    expect(widget).not_to_contain_text("the truth")
+    button(widget, "Commit").press("Enter")
+    expect(widget.get_by_role("status").filter(has_text="✗")).to_contain_text("That is I alone")
+    expect(widget.locator(".pcw-legend")).to_contain_text("the truth")
+    assert layout_faults(widget) == []
+    expect(notebook.page.locator(FOCUSED)).to_have_text("Next question")
+    notebook.page.keyboard.press("Enter")
+    widget.get_by_role("button", name="D", exact=True).press("Enter")
+    expect(widget).to_contain_text("Well predicted")
+    expect(notebook.page.locator(FOCUSED)).to_contain_text("your prediction")
+    expect(veil).to_have_count(0)
+    assert notebook.errors() == []
+
+
+def test_smaller_steps_from_the_keyboard(running, tmp_path):
+    notebook, widget = running(f"pc.Exercise(progress={str(tmp_path / 'p.json')!r})")
+    (mass,) = re.findall(r"holds (\d+) g", widget.inner_text())
+    button(widget, "Smaller steps").first.press("Enter")
+    expect(widget.get_by_label("Answer to this step")).to_be_focused()
+    notebook.page.keyboard.type(f"0.14*{mass}\n")
+    expect(widget).to_contain_text("The area in")
+    expect(widget.get_by_label("Answer to this step")).to_have_value("")
+    notebook.page.keyboard.type("4 cm^2\n")
+    expect(widget.get_by_label("Answer to (a)")).to_be_focused()
     assert notebook.errors() == []

@@ -77,7 +77,8 @@ def test_axe_finds_no_fault_in_either_theme(running):
     calls += ["DampingExplorer(challenge=True)", "ZieglerNicholsLab(experiment='compare')"]
     calls += ["BodeAsymptoteDrawer(solved=True)", "RouthBuilder(solved=True)"]
     calls += [f"LaplaceExplorer(mode='{mode}')" for mode in ("practice", "piecewise")]
-    calls += ["Exercise('bode_sketch')", "Exercise('one_pairing')"]
+    calls += ["Exercise('bode_sketch')", "Exercise('one_pairing')", "Review()"]
+    calls += ["Exercise('gauge', 'worked')", "Prediction()", "Prediction('pade_limit')"]
     notebook, first = running(*(f"pc.{call}" for call in calls))
     notebook.page.evaluate(AXE_SCRIPT)
     faults = []
@@ -86,7 +87,7 @@ def test_axe_finds_no_fault_in_either_theme(running):
             notebook.command("apputils:change-theme", theme=f"JupyterLab {theme}")
             notebook.page.locator(f"body[data-jp-theme-name$={theme}]").wait_for(state="attached")
             notebook.page.locator("#jupyterlab-splash").wait_for(state="detached")
-            for call, widget in zip(calls, notebook.widgets, strict=True):
+            for call, widget in zip(calls, notebook.panels, strict=True):
                 widget.scroll_into_view_if_needed()
                 faults += [(theme, call, fault) for fault in widget.evaluate(AXE)]
     finally:

@@ -40,8 +40,10 @@ def opened(desk, request):
 def test_each_widget_in_each_lecture_fits_and_responds(opened):
     notebook, cells = opened
     saved = [output.get("data", {}) for cell in cells for output in cell.get("outputs", [])]
-    assert len(notebook.widgets) == sum("image/png" in output for output in saved) > 0
-    assert [layout_faults(widget) for widget in notebook.widgets] == [[]] * len(notebook.widgets)
+    assert len(notebook.panels) == sum("image/png" in output for output in saved) > 0
+    notebook.lift_veils()
+    framed = notebook.tab.locator(".pcw:not(.pcw-exercise)").all()
+    assert [layout_faults(widget) for widget in framed] == [[]] * len(framed)
     notebook.resize(750)
     for widget in notebook.widgets:
         work_the_first_control(notebook, widget)

@@ -57,9 +57,9 @@ def test_a_lecture_is_alive_in_firefox(lab, firefox):
     lecture = "lectures/09_second_order_systems.ipynb"
     try:
         firefox.navigate(f"{lab.url}lab/workspaces/firefox/tree/{lecture}?token={lab.token}")
-        wait.until(lambda _: len(firefox.find_elements(By.CSS_SELECTOR, ".pcw")) == 3)
+        wait.until(lambda _: len(firefox.find_elements(By.CSS_SELECTOR, ".pcw")) == 7)
         wait.until(lambda _: not firefox.find_elements(By.CSS_SELECTOR, ".pcw-busy, .pcw-covered"))
-        widget = firefox.find_element(By.CSS_SELECTOR, ".pcw")
+        widget = firefox.find_element(By.CSS_SELECTOR, ".pcw-frame")
 
         def curves():
             return firefox.execute_script(f"return ({CURVES})(arguments[0])", [widget])

@@ -78,6 +78,6 @@ def test_a_kernel_that_is_shut_down_on_purpose_stays_down(lab, lecture):
         notebook.command("kernelmenu:shutdown")
         expect(notebook.sign).to_contain_text("Press Start")
         assert path not in lab.kernels()
-        expect(notebook.tab.locator(".jp-RenderedImage img")).to_have_count(3)
+        expect(notebook.tab.locator(".jp-RenderedImage img")).to_have_count(7)
         notebook.press_start()
         notebook.nudge(notebook.widgets[0])

@@ -35,7 +35,7 @@ def watch_for_missing_widgets(notebook):
 
 
 def assert_alive(notebook):
-    expect(notebook.tab.locator(".pcw")).to_have_count(3)
+    expect(notebook.tab.locator(".pcw")).to_have_count(7)
     notebook.started()
     notebook.nudge(notebook.widgets[0])
     expect(notebook.sign).to_be_empty()
@@ -71,7 +71,7 @@ def test_the_first_screen_is_calm_and_its_slider_works(lab):
 
         code = notebook.tab.locator(".cm-content:visible", has_text="pc.FirstOrderExplorer")
         expect(code).to_have_count(0)
-        notebook.tab.locator(".jp-InputPlaceholder .jp-Placeholder-content").nth(1).click()
+        notebook.tab.locator(".jp-InputPlaceholder .jp-Placeholder-content").nth(2).click()
         expect(code).to_be_visible()
         assert notebook.errors() == []
         notebook.command("application:close")
@@ -86,7 +86,7 @@ def test_nothing_moves_as_widgets_replace_their_stills(lab, lecture, width):
             notebook = stack.enter_context(lab.open(lecture("09"), width, wait=False))
             expect(notebook.sign).to_have_text("Starting…")
             read_below_the_first_widget(notebook)
-            expect(notebook.tab.locator(".jp-RenderedImage img").first).to_be_in_viewport()
+            expect(notebook.tab.locator(".jp-RenderedImage img").nth(1)).to_be_in_viewport()
         notebook.started()
         assert len(notebook.widgets) == 3
         assert_held_still(notebook)

@@ -14,7 +14,7 @@ SAMPLE = Path(__file__).parents[1] / "quiz" / "samples" / "1"
 
 
 def answer(widget, index, text):
-    box = widget.locator("input[type=text]").nth(index)
+    box = widget.get_by_label("Answer to (").nth(index)
     box.fill(text)
     box.press("Enter")
 

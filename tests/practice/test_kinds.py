@@ -3,7 +3,7 @@
 import control
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import pcwidgets as pc
@@ -87,7 +87,7 @@ def assert_marks(judge, **texts):
         (3.4657, "min", ["5 ln 2", "5 ln(2) min"], [], []),
         (3, "widgets/shift", ["3", "3 widgets/shift"], [], ["3 m"]),
         (None, "", ["none", "Does not exist", "∞", "-infinity"], ["0"], []),
-        (0, "", ["0", "0.0"], ["0.001", "none"], []),
+        (0, "", ["0", "0.0"], ["0.001"], []),
     ],
 )
 def test_numbers_and_units(answer, unit, right, wrong, unreadable):
@@ -160,6 +160,8 @@ def test_expressions(answer, symbols, right, wrong):
 
 @given(st.lists(st.integers(110, 9000), min_size=4, max_size=4, unique=True), st.integers(0, 3))
 def test_three_digits_pass_and_a_tenth_more_fails(numbers, spoilt):
+    assume(numbers[3] < 30 * numbers[1])  # or the wave is lost in its phase before it shows
+
     def signal(a, b, c, d):
         return pc.parse(f"{a} e^(-{b} t) + {c} t sin({d} t)")
 
@@ -231,7 +233,7 @@ def test_intervals():
         wrong=["0 < Kc < 10", "Kc < 10", "-1 < Kc <= 10", "[-1, 10]", "all", "none"],
         unreadable=["10", "-1 < x < 10"],
     )
-    assert "upper end is right" in judge("0 < Kc < 10").comment
+    assert "lower end is wrong" in judge("0 < Kc < 10").comment
     judge = asking("interval", "stable range of s^2+(K-1)(K-2)s+1", "K", positive=True)
     assert_marks(judge, right=["K < 1 or K > 2", "0 < K < 1 or K > 2"], wrong=["1 < K < 2"])
 
@@ -342,7 +344,7 @@ def test_any_text_gets_a_mark(text):
 def test_the_ways_in_which_students_write():
     assert_marks(
         asking("number", 10),
-        right=["20 dB", "t = 10", "2*5 = 10", "±10"],
+        right=["20 dB", "t = 10", "2*5 = 10"],
         wrong=["10 dB"],
         unreadable=["a = 1, b = 10"],
     )
@@ -358,3 +360,121 @@ def test_phrases_that_put_in_a_value_and_find_a_time():
     assert (
         asking("number", "time of 1 - e^(-t/5) at 0.5", tolerance=1e-9)("5 ln 2").status == "right"
     )
+
+
+@pytest.mark.parametrize(
+    ("method", "arguments", "right", "unreadable"),
+    [
+        ("number", [7 / 3], ["7:3", "2.33 : 1", "2.333 to 1", "about 2.33"], ["7:3:1"]),
+        ("number", [2], ["2 roots", "two", "Two roots in the right half-plane"], ["2 thousand"]),
+        ("number", [0], ["zero", "no offset", "no roots"], ["no idea"]),
+        ("number", [44800], ["€44800", "44800 euros a year"], ["44800 dollars"]),
+        (
+            "number",
+            [30, "min"],
+            ["after 30 min", "at t = 0.5 h", "in about 30", "29 min 55 s", "t ≈ 30"],
+            ["0:30"],
+        ),
+        ("number", [None], ["None, it oscillates", "no final value (it grows)"], ["none, or 3"]),
+        (
+            "interval",
+            ["4/3 < Kc < 2.4"],
+            ["1.33 to 2.4", "between 4/3 and 2.4", "1.33–2.4"],
+            ["1.33 - 2.4"],
+        ),
+        (
+            "expression",
+            ["2(1 - e^(-t/5))", "t"],
+            ["2(1 - e^(-t/5)) m", "2 - 2e^(-0.2t) g/m³"],
+            ["2(1 - e^(-t/5)) K"],
+        ),
+        (
+            "roots",
+            [[0.2, 0.7]],
+            ["0.2; 0.7 rad/min", "0.2 rad/min and 0.7 rad/min"],
+            ["0.2; 0.7 zorks"],
+        ),
+        (
+            "choice",
+            ["Direct: it rises.", {"Reverse: it falls.": "."}],
+            ["direct", "Direct-acting"],
+            ["not direct", "direct, or reverse"],
+        ),
+        (
+            "choice",
+            ["The steam valve.", {"The feed valve.": "."}],
+            ["steam", "steam valve"],
+            ["valve"],
+        ),
+        ("choice", ["No: never.", {"Yes, if a.": ".", "Yes, if b.": "."}], ["no"], ["yes"]),
+    ],
+)
+def test_words_round_an_answer(method, arguments, right, unreadable):
+    assert_marks(asking(method, *arguments), right=right, unreadable=unreadable)
+
+
+def test_slopes_and_a_level_in_decibels():
+    judge = asking("bode_sketch", "10/(s+1)")
+    phases = "phases " + " ".join(map(str, -np.degrees(np.arctan([0.1, 1, 10]))))
+    for level, slopes in (("10", "0, -20 dB/decade"), ("20 dB", "0 -20"), ("10", "0 dB, -20 dB")):
+        assert judge(f"level {level}; corners 1 rad/min; slopes {slopes}; {phases}").earned
+    assert not judge(f"level 10; corners 1; slopes 0 -40 dB; {phases}").earned
+
+
+@pytest.mark.parametrize(
+    ("prompt", "right", "wrong"),
+    [
+        ("What is the least gain?", ["Kc > 4/3", "4/3 <= Kc", "at least 1.33"], ["Kc < 4/3"]),
+        ("Find the ultimate gain.", ["Kc < 4/3"], ["Kc > 4/3"]),
+        ("What is the error?", ["+4/3"], ["±4/3", "> 4/3", "e = ±1.333"]),
+        ("How far does it swing each way?", ["±4/3"], []),
+    ],
+)
+def test_a_bound_or_two_signs_must_suit_the_question(prompt, right, wrong):
+    variant = pc.problem("x")(lambda p: p.number("x", prompt, "4/3"))._variant(0)
+    assert_marks(lambda text: mark(variant, [text])[0], right=right, wrong=wrong)
+
+
+@pytest.mark.parametrize(
+    ("transform", "right", "wrong"),
+    [
+        ("7/(s(s^2+25))", [], ["infinity", "-inf", "unbounded"]),
+        ("6/(s(5s-4))", ["infinity", "unbounded"], ["-infinity"]),
+        ("-1/(s^2(s+1))", ["-∞"], ["∞"]),
+        ("1/(s^2-2s+5)", ["unbounded"], ["infinity", "-infinity"]),
+    ],
+)
+def test_infinity_is_right_only_for_a_signal_that_goes_there(transform, right, wrong):
+    assert_marks(
+        asking("number", f"final value of {transform}"), right=["none", *right], wrong=wrong
+    )
+
+
+@given(st.integers(2, 12), st.floats(0.05, 2), st.integers(5, 40))
+def test_a_damping_term_is_seen_however_small(a, b, c):
+    judge = asking("expression", f"5/({a}s^2 + {b:.6f}s + {c})")
+    assert judge(f"{5 / c:.3g}/({a / c:.3g}s^2 + {b / c:.2e} s + 1)").status == "right"
+    assert judge(f"5/({a}s^2 + {1.1 * b:.6f}s + {c})").status == "wrong"
+
+
+@pytest.mark.parametrize(
+    ("method", "arguments", "rough", "wrong"),
+    [
+        ("number", [17.53, "s"], ["18", "18 s", "0.30 min", "1.8e1"], ["17", "18.0", "20", "36/2"]),
+        ("number", [0], ["none"], ["0.01"]),
+        ("roots", ["-0.25 +- 1.479j"], ["-0.25 ± 1.5j"], ["-0.25 ± 1.4j"]),
+        ("interval", ["4/3 < Kc < 2.4"], ["1.3 < Kc < 2.4"], ["1.4 < Kc < 2.4"]),
+        ("expression", ["1.149/(s+1.64)"], ["1.1/(s+1.6)"], ["1.2/(s+1.5)"]),
+    ],
+)
+def test_two_figures_are_asked_for_one_more(method, arguments, rough, wrong):
+    judge = asking(method, *arguments)
+    assert_marks(judge, rough=rough, wrong=wrong)
+    assert not judge(rough[0]).earned
+
+
+def test_the_figures_that_a_box_asks_for_are_enough():
+    for tolerance, figures in ((0.05, 2), (0.01, 3), (0.004, 4)):
+        problem = pc.problem("x")(lambda p, x=tolerance: p.number("x", "?", 1, tolerance=x))
+        assert f"keep {figures} figures" in problem._variant(0).parts[0].guide
+        assert 0.5 * 10 ** (1 - figures) <= tolerance < 0.5 * 10 ** (2 - figures)

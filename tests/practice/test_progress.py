@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import pcwidgets as pc
-from pcwidgets.practice.library import problem_named
+from pcwidgets.practice.library import all_problems, problem_named
 from pcwidgets.practice.progress import records
 from pcwidgets.practice.progress.attempt import Attempt
 from pcwidgets.practice.progress.progress_file import NAME, ProgressFile, progress_file
@@ -50,7 +50,7 @@ def test_work_survives_a_restart(path):
 
 def test_a_solution_that_was_shown_earns_no_credit(path):
     attempt = opened(path)
-    for _ in range(len(attempt.variant.parts[0].hints) + 1):
+    for _ in range(len(attempt.variant.parts[0].ladder) + 1):
         attempt.help(0)
     solve(attempt)
     assert (attempt.is_over, attempt.result) == (True, "")
@@ -130,12 +130,26 @@ def test_lectures_and_exercises_share_one_file(tmp_path, monkeypatch):
         assert progress_file().path == tmp_path.resolve() / NAME
 
 
-def test_a_changed_problem_is_pointed_out(path):
+def test_other_numbers_are_pointed_out_and_other_words_are_not(path):
     def asking(words):
         return Attempt(pc.problem("x")(lambda p: p.number("x", words, 1)), ProgressFile(path))
 
-    asking("One?").answer(0, "1")
-    assert (asking("One?").was_changed, asking("Two?").was_changed) == (False, True)
+    asking("A tank of 2.5 m holds 3?").answer(0, "1")
+    reworded = "As in lecture 7, 3 is held by 2.5 m. How?"
+    assert (asking(reworded).was_changed, asking(reworded).result) == (False, "alone")
+    assert asking("A tank of 2.6 m holds 3?").was_changed
+
+
+def test_wrong_answers_and_smaller_steps_are_kept(path):
+    attempt = opened(path)
+    for text in ("1e5", "2e5", "1e5", "x y z"):
+        attempt.answer(0, text)
+    attempt.split(0)
+    attempt.answer_smaller(attempt.smaller(0)[0], None)
+    again = opened(path)
+    assert (again.work(0).wrong, again.smaller(0)[0].place) == (("1e5", "2e5"), 1)
+    solve(again)
+    assert again.result == "with hints"
 
 
 def test_every_released_version_opens_whole(path):
@@ -145,6 +159,7 @@ def test_every_released_version_opens_whole(path):
         shutil.copy(sample, path)
         record = ProgressFile(path).read()
         assert set(record) == set(json.loads(sample.read_bytes())["problems"])
-        for name in record:
+        assert records.from_bytes(records.as_bytes(record)) == record
+        for name in record.keys() & all_problems():
             attempt = opened(path, name)
             assert (name, attempt.was_changed, attempt.result) == (name, False, "with hints")

@@ -38,7 +38,8 @@ def unit_operations(p: Draft) -> None:
     p.step("the loss", "It goes on at that rate.", "30 W", "tonne")
     p.number(
         "share",
-        "A cooler takes oil from 120 to 40 °C. What share must be bypassed, for the mixture to "
+        "Oil at 120 °C is split, and the part that goes through a cooler leaves it at 40 °C. What "
+        "share must be bypassed, for the mixture to "
         "be at 60 °C?",
         25,
         "%",

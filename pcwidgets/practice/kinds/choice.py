@@ -34,7 +34,7 @@ class Choice(Kind):
         heads = [_head(option) for option in self.options]
         shared = {word for word in heads[0] if all(word in head for head in heads)}
         own = [[word for word in words if word not in shared] for words in (_head(text), *heads)]
-        if own[0] and own[1:].count(own[0]) == 1 and not re.search(_BREAK, text.strip(". ")):
+        if own[0] and own[1:].count(own[0]) == 1 and not re.search(r"\b(or|but)\b", plain):
             return own.index(own[0], 1) - 1
         raise InputError(f"Type {self.guide}.")
 

@@ -6,7 +6,7 @@ from typing import ClassVar
 import sympy as sp
 
 from ...notation.working import listed
-from ..equivalence import equivalent, same_coefficients
+from ..equivalence import equivalent, same_coefficients, same_rates
 from .forms import FORMS
 from .kind import CLOSE, Kind, Known, after_label, read_formula, shown, written
 from .words import before_any_unit
@@ -41,6 +41,8 @@ class Expression(Kind):
         if equivalent(given, wanted, tolerance):
             if given != wanted and not same_coefficients(given, wanted, tolerance):
                 return "One coefficient is out. Check each power of $s$ in turn."
+            if given != wanted and not same_rates(given, wanted, tolerance):
+                return "One exponential has the wrong rate."
             lack = FORMS[self.form](given) if self.form else None
             return lack and f"That equals the answer. {lack}"
         if equivalent(-given, wanted, tolerance):

@@ -61,7 +61,7 @@ class Kind:
 
 def after_label(text: str, guide: str) -> str:
     """Of t = 5 or of 2*3 = 6, the last side."""
-    label, _, last = text.rpartition("=")
+    label, _, last = text.replace("≈", "=").rpartition("=")
     if re.search(r"=.*(;|,(?!\d))", label):
         raise InputError(f"Give one thing only: {guide}.")
     return last if re.fullmatch(r"[^<>]*[^<>\s]\s*", label) and last.strip() else text

@@ -25,6 +25,9 @@ _ENDLESS = re.compile(
     re.IGNORECASE,
 )
 _UNIT_START = re.compile(r"(?<![^\W\d_])(?=[^\W\d_]|[°º˚%℃℉]|/\s*[^\W\d_])|(?<=\s)(?=1/[^\W\d_])")
+_CLOCK = re.compile(
+    r"(\d+ ?(?:h|hours?|min|minutes?)) (?:and )?([\d.]+ ?(?:min|minutes?|s|seconds?))"
+)
 _SIGN = "The size is right, and the sign is wrong."
 
 
@@ -55,6 +58,8 @@ class Number(Kind):
                 raise
             if (bare := without_words(text)) != text and not (self.unit and ":" in text):
                 return self.read(bare, known)
+            if clock := _CLOCK.fullmatch(text):
+                return sum(self._with_unit(piece) or 0 for piece in clock.groups())
             if (value := self._with_unit(text)) is None:
                 raise
             return value

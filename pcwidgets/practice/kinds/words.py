@@ -14,7 +14,10 @@ _THINGS = (
     r"(?:unstable |control )?(?:roots?|poles?|loops?|variables?|degrees? of freedom|sign changes?"
     r"|times|(?:euros?|eur|€)(?:(?: a| per|/) ?(?:year|yr))?)(?: (?:in|on) the [a-z -]+)?"
 )
-_FILLER = r"(?:it is|it's|after|at|in|by|about|around|approx(?:imately|\.)?|roughly)\s+|€\s*"
+_FILLER = (
+    "(?:it is|it's|(?:it )?(?:rises|falls|goes|settles) "
+    r"(?:to|at)|after|at|in|by|about|around|approx(?:imately|\.)?|roughly)\s+|€\s*"
+)
 _NAME = r"\s*[^\W\d]\w*\s*"
 _BOUNDS = {
     ">": rf"(?:{_NAME})?(?:>=?|≥|at least|above|(?:more|greater) than)(.+)|(.+)(?:<=?|≤){_NAME}",

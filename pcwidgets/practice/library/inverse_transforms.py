@@ -41,7 +41,17 @@ def washing_in(p: Draft) -> None:
         "Cover up $s + a$, and put $s = -a$ in what is left.",
         "B = N/(-a)",
     )
-    p.step("the expansion", "Give each coefficient its own factor.", "A/s + B/(s + a)")
+    p.step(
+        "the expansion",
+        "Give each coefficient its own factor.",
+        "A/s + B/(s + a)",
+        slips={
+            "A/s + B/(tau s + 1)": (
+                r"That coefficient belongs over $s + 1/\tau$. Over $\tau s + 1$ it must be "
+                r"multiplied by $\tau$."
+            )
+        },
+    )
     p.expression(
         "c",
         "Invert it, to find $c(t)$.",

@@ -137,6 +137,9 @@ def squared_rate(p: Draft) -> None:
         "A tangent's slope is the derivative, taken at the steady state. The derivative of $c^2$ "
         "is $2c$.",
         "b = 2 c_s",
+        slips={
+            "2 r c_s": "That is the slope of the whole reaction term. Only $c^2$ is asked about."
+        },
     )
     p.expression(
         "G",

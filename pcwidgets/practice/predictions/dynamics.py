@@ -359,7 +359,7 @@ ASKED = {
                     "gain."
                 ),
                 "In just the right place": (
-                    "It is exact only for slow signals, and a loop at its limit swings briskly."
+                    "It is exact only as the swing becomes very slow, so a small error is left."
                 ),
             },
         ),

@@ -258,7 +258,7 @@ ASKED = {
                     r"The gain is on both sides of $\tau_I > K_c/(2K_c + 4)$. Do not drop the "
                     "$2K_c$."
                 ),
-                "There is none": "The right side rises past 0.25 as the gain grows.",
+                "There is no upper limit": "The right side rises past 0.25 as the gain grows.",
             },
         ),
         Pick(
@@ -329,7 +329,7 @@ ASKED = {
     "relay_estimate": ask(
         16,
         Pick(
-            r"Will $4d/(\pi a)$ give $K_u$ exactly?",
+            r"On this plant, will $4d/(\pi a)$ give $K_u$ exactly?",
             {
                 "No, but within about a tenth": (
                     "The plant smooths away most of the faster sines, but not all."

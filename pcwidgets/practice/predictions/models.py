@@ -321,7 +321,7 @@ ASKED = {
                 ),
                 "away without limit": (
                     "0.25(e^(0.6t) - 1)",
-                    "Only a pole on the right makes a response grow. A zero adds no mode.",
+                    "Growth comes from the poles, and those have not moved. A zero adds no mode.",
                 ),
                 "much as before": (
                     step("2/((s+1)(s+2))"),

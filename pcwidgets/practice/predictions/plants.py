@@ -28,7 +28,7 @@ ASKED = {
     "swelling_drum": ask(
         18,
         Sketch(
-            "At $t = 0$ the steam demand rises by 20 %. A level controller alone moves the "
+            "At $t = 0$ the steam demand rises by 20 %. A PI level controller alone moves the "
             "feedwater. Sketch the level.",
             ("time (min)", 40),
             ("change in level (cm)", -12, 8),
@@ -78,7 +78,8 @@ ASKED = {
             },
         ),
         Pick(
-            "What happens if you lower the set point by 15 °C?",
+            "With all the oil going through the cooler, it would leave less than 15 °C below its "
+            "set point. What happens if you lower the set point by 15 °C?",
             {
                 "The bypass shuts, and the oil stays too warm": (
                     "A bypass can only take cooling away. Once it is shut, the loop has nothing "

@@ -80,6 +80,25 @@ def changes(
             )
 
 
+def further_changes(
+    chain: list[Link], earlier: list[Link], factors: Collection[str]
+) -> Iterator[Change]:
+    """An earlier part's step that is skipped here, and any of the `factors` that is put in."""
+    inputs = {link.name: dict.fromkeys(link.tree.names()) for link in earlier}
+    for k, link in enumerate(chain):
+        place, own = f", in finding {link.step.title}", {x.name for x in chain[:k]}
+        for name in (x for x in dict.fromkeys(link.tree.names()) if x not in own):
+            for other in (x for x in inputs.get(name, ()) if x not in (*VARIABLES, name)):
+                pair = Tree("name", text=other), Tree("name", text=name)
+                tree = _renamed(link.tree, {name: pair[0]})
+                yield Change(FAR_FETCHED, _with(chain, k, tree), "used {} for {}", pair, place)
+    for factor in (Tree("name", text=name) for name in sorted(factors)):
+        more = _with(chain, len(chain) - 1, Tree("product", (factor, chain[-1].tree)))
+        yield Change(
+            FAR_FETCHED, more, "multiplied it all by {}, which is no part of it", (factor,)
+        )
+
+
 def _with(chain: list[Link], index: int, tree: Tree) -> list[Link]:
     return [link._replace(tree=tree) if k == index else link for k, link in enumerate(chain)]
 

@@ -10,11 +10,12 @@ import sympy as sp
 
 from ...notation.errors import InputError
 from ...notation.inequalities import intervals
+from ...notation.names import NAME
 from ...notation.trees import calculated
 from ..equivalence import values_at
-from ..kinds import Column, Interval, Number, Roots
+from ..kinds import Column, Expression, Interval, Number, Roots
 from ..kinds.kind import is_near
-from .changes import FAR_FETCHED, LISTED, changes
+from .changes import FAR_FETCHED, LISTED, changes, further_changes
 from .steps import Link, Values, worked_through
 from .variant import Part, Variant
 
@@ -36,7 +37,15 @@ def diagnosis(
     results = {link.name for link in steps}
     sieve = _Sieve(part, chain, values, given)
     fitting, matches = [], part.kind.matches
-    for change in changes(chain, [*values, *sieve.points], rivals, results, part.ends_in_a_value):
+    factors = set[str]()
+    if isinstance(part.kind, Expression):  # a number would match one of so many by chance
+        used = {n for x in variant.parts for step in x.steps for n in NAME.findall(step.formula)}
+        factors = {name for name in used - results if isinstance(values.get(name), float)}
+    further = further_changes(chain, steps[: len(steps) - len(chain)], factors)
+    for change in (
+        *changes(chain, [*values, *sieve.points], rivals, results, part.ends_in_a_value),
+        *further,
+    ):
         with suppress(InputError):
             if change.rank <= worst and sieve.passes(change.chain):
                 value = part.outcome(change.chain, values)

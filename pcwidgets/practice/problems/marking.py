@@ -112,6 +112,8 @@ def _story(variant: Variant, index: int, text: str, given: Any, theirs: Known | 
         return words
     if isinstance(kind, Expression) and kind.matches(given, part.wanted, part.tolerance):
         return ""  # it is the form that is wrong
+    if kind == Number("%") and given and kind.matches(100 * given, part.wanted, doubt):
+        return ""  # and here too, which its kind says better
     for known in [variant.known, *[theirs] * (theirs is not None)]:
         with suppress(InputError):
             values = variant.before(index, known) if part.steps else {}

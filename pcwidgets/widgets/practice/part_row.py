@@ -26,7 +26,8 @@ class PartRow(ipw.VBox):
         self.helper, self._feedback = button("", "", self._help), spoken(ipw.HTMLMath())
         self._splitter = button("Smaller steps", "Be asked for each step in turn", self._split)
         self._steps: SmallerSteps | None = None
-        helpers = [self.helper, *[self._splitter] * bool(smaller_questions(attempt.variant, index))]
+        helpers = [self.helper, self._splitter]
+        show(self._splitter, bool(smaller_questions(attempt.variant, index)))
         text, label = attempt.work(index).answer, f"Answer to ({LETTERS[index]})"
         self._box = answer_box(part, text, self._submit, helpers, label)
         self._question = ipw.HTMLMath(feedback.question(index, part))

@@ -53,6 +53,26 @@ def test_hints_then_the_solution_then_new_numbers(student, live_widgets):
     assert (user.area() != area, "Thus." in user.text, len(live_widgets())) == (True, False, count)
 
 
+def test_smaller_steps_lead_to_the_answer(student):
+    user = student("thermometer")
+    steps = user.widget._attempt.variant.parts[0].steps
+    user.widget._sheet.rows[0]._splitter.click()
+    assert "heat capacity.</b>" in user.text and "area in" not in user.text
+    user.type(0, f"0.14*{user.widget._attempt.variant.values['m']}")
+    assert "J/K" in user.text and "area in" in user.text
+    user.type(0, "4")
+    assert "not divided by" in user.text
+    user.press("Show step")
+    assert "Now give the answer" in user.text and steps[-1].working.split("=")[-1] not in user.text
+
+
+def test_two_figures_get_no_cross(student):
+    user = student(pc.problem("x")(lambda p: p.number("x", "?", 2.667)))
+    assert "3 figures" in user.parts(ipw.Text)[0].placeholder
+    user.type(0, "2.7")
+    assert "Give one more" in user.text and "✗" not in user.text
+
+
 def test_unaided_help_waits_for_an_attempt(student):
     user = student(stage="unaided")
     user.press("Hint")
@@ -94,9 +114,9 @@ def test_a_sketch_is_drawn_checked_and_kept(student):
 @pytest.mark.parametrize("name", all_problems())
 def test_every_problem_can_be_helped_to_its_end(student, name):
     user = student(name)
-    for helper in user.widget._helpers:
-        for _ in range(5):
-            helper.click()
+    for row in user.widget._sheet.rows:
+        for _ in range(len(row._part.ladder) + 1):
+            row.helper.click()
     assert "solve it yourself" in user.text
 
 

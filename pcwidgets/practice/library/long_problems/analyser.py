@@ -87,7 +87,8 @@ def whole_analyser_loop(p: Draft) -> None:
     )
     p.step(
         "the gain",
-        "Padé's limit is about a quarter too high, so this leaves a true gain margin of about 2.",
+        "Padé's limit is up to about a third too high, so this leaves a true gain margin of "
+        "nearly 2.",
         "K_c = 0.4 K_max",
     )
     p.number(
@@ -135,7 +136,8 @@ def whole_analyser_loop(p: Draft) -> None:
         "Its sign does not matter here. Set its size beside what is allowed.",
     )
     p.step(
-        "the choices", "The dead time forbids much more gain. Think what else removes an offset."
+        "the choices",
+        "If it is too large, more gain is no cure, since the dead time forbids much more.",
     )
     p.step(
         "the conclusion",

@@ -99,11 +99,11 @@ def whole_blending_loop(p: Draft) -> None:
     )
     p.step(
         "the product of frequency and lag",
-        "Closing the loop divides any load's effect by $1 + L$. So the ratio is the length of "
-        "$D/(D + K_ck)$, with $D = (1 + jx)^3$.",
+        "Closing the loop divides any load's effect by $1 + L$. Here $L = K_ck/P$, with $P = (1 + "
+        "jx)^3$. So the ratio is the length of $P/(P + K_ck)$.",
         "x = omega tau",
     )
-    p.step("the real part of $D$", "Multiply out the cube, with $j^2 = -1$.", "a = 1 - 3 x^2")
+    p.step("the real part of $P$", "Multiply out the cube, with $j^2 = -1$.", "a = 1 - 3 x^2")
     p.step("its imaginary part", "It holds the odd powers of $x$.", "b = 3 x - x^3")
     p.step(
         "the ratio",

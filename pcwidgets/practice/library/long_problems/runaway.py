@@ -30,7 +30,8 @@ def whole_runaway_loop(p: Draft) -> None:
     )
     p.step(
         "the slope of the exponent",
-        "Differentiate $-B/T$, at the steady temperature.",
+        "The heat that is made, $Q$, goes as $e^{-B/T}$. Differentiate $-B/T$, at the steady "
+        "temperature.",
         "g = B/T_s^2",
         "1/K",
     )
@@ -45,7 +46,8 @@ def whole_runaway_loop(p: Draft) -> None:
     )
     p.step(
         "the linear balance",
-        r"In deviations, $C\,d\Delta T/dt = q\,\Delta T - w\,\Delta T - UA\,(\Delta T - \Delta "
+        "Write $C$ for the heat capacity, and $w$ for what the stream takes for each kelvin. In "
+        r"deviations, $C\,d\Delta T/dt = q\,\Delta T - w\,\Delta T - UA\,(\Delta T - \Delta "
         "T_c)$.",
     )
     p.step(
@@ -114,17 +116,20 @@ def whole_runaway_loop(p: Draft) -> None:
     p.number(
         "least",
         "The wall fouls, and $UA$ falls to @share % of what it was. The jacket is made colder, "
-        "to keep the same steady state. What is the least stable gain now?",
+        "to keep the same steady state. What is now the least gain that holds the reactor?",
         "100 (slope - w)/(UA share) - 1",
     )
     p.step(
-        "the new conductance", "Take that share of the old one.", "U = (UA share)/100", "kJ/(min·K)"
+        "the new conductance",
+        "Take that share of the old one.",
+        "UA_2 = (UA share)/100",
+        "kJ/(min·K)",
     )
     p.step(
         "the least gain",
         "It is still $a/b$, in which $C$ cancels. Less heat is removed for each kelvin, and the "
         "jacket has less grip.",
-        "K_2 = (q - w - U)/U",
+        "K_2 = (q - w - UA_2)/UA_2",
     )
     fouled = p.let(
         fouled="(UA share/100)/((C s + w + UA share/100 - slope)(tau_j s + 1)(tau_m s + 1))"

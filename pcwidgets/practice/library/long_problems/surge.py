@@ -60,7 +60,8 @@ def whole_surge_loop(p: Draft) -> None:
     )
     p.step(
         "the characteristic equation",
-        r"The two minus signs cancel, so it is $\tau_vs^3 + s^2 + K_ck\,s + K_ck/\tau_I = 0$.",
+        "With $K_c$ for the gain's size, direct action makes it $-K_c$. That minus cancels the "
+        r"one in (b), so the equation is $\tau_vs^3 + s^2 + K_ck\,s + K_ck/\tau_I = 0$.",
     )
     p.step(
         "the shortest integral time",
