@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, ClassVar
 
 import sympy as sp
@@ -99,6 +100,7 @@ def digits_for(value: float) -> int:
     return 6 if float(rounded(value, 6)) == value else 4
 
 
+@lru_cache(maxsize=4096)  # a class's answers repeat
 def shown(value: sp.Expr) -> str:
     """LaTeX with every number as a decimal."""
 

@@ -71,7 +71,7 @@ class Part:
         lead = "One answer" if isinstance(self.kind, Settings) else "Answer"
         return f"{lead}: {self.kind.show(self.wanted)}"
 
-    @property
+    @cached_property
     def worked(self) -> str:
         steps = (f"{k}. {x.lead}\n\n{x.working}".strip() for k, x in enumerate(self.steps, 1))
         return "\n\n".join(filter(None, [self.solution, *steps, self.conclusion]))
