@@ -17,9 +17,13 @@ VIEW = "application/vnd.jupyter.widget-view+json"
 WATCH = """line => {
     const top = line.getBoundingClientRect().top;
     window.seen = {moved: 0, frames: 0};
-    (function look() {
+    // The newest resize observer is the last code to run before a frame is painted.
+    const probe = document.body.appendChild(document.createElement('div'));
+    new ResizeObserver(() => {
         seen.moved = Math.max(seen.moved, Math.abs(line.getBoundingClientRect().top - top));
-        seen.frames++;
+    }).observe(probe);
+    (function look() {
+        probe.style.cssText = `position: fixed; height: 0; width: ${1 + seen.frames++ % 2}px`;
         requestAnimationFrame(look);
     })();
 }"""

@@ -460,7 +460,7 @@ def test_a_damping_term_is_seen_however_small(a, b, c):
 @pytest.mark.parametrize(
     ("method", "arguments", "rough", "wrong"),
     [
-        ("number", [17.53, "s"], ["18", "18 s", "0.30 min", "1.8e1"], ["17", "18.0", "20", "36/2"]),
+        ("number", [17.75, "s"], ["18", "18 s", "0.30 min", "1.8e1"], ["17", "18.0", "20", "36/2"]),
         ("number", [0], ["none"], ["0.01"]),
         ("roots", ["-0.25 +- 1.479j"], ["-0.25 ± 1.5j"], ["-0.25 ± 1.4j"]),
         ("interval", ["4/3 < Kc < 2.4"], ["1.3 < Kc < 2.4"], ["1.4 < Kc < 2.4"]),

@@ -77,7 +77,9 @@ def test_its_solution_passes_and_each_slip_is_told_apart(name):
                 assert alone(variant, k, three_digits(part.answer)).status == "right"
             for slip in part.slips:
                 found = alone(variant, k, slip.answer)
-                assert (found.status, found.comment) == ("wrong", slip.why)
+                # A range is also told which end is out.
+                told = found.comment[: len(slip.why) if part.kind.name == "interval" else None]
+                assert (found.status, told) == ("wrong", slip.why)
 
 
 @pytest.mark.parametrize("name", RELEASED)

@@ -68,7 +68,7 @@ def test_every_trouble_is_listed_and_the_rest_are_graded(quiz, monkeypatch):
         "twin 2": quiz.notebook("TWIN ", _2c=""),
         "twin 3": quiz.notebook("twin"),
         "swapped": quiz.notebook(other, _student="swapped"),
-        "unreadable": quiz.notebook("unreadable", _1b="about 3"),
+        "unreadable": quiz.notebook("unreadable", _1b="3 or 4"),
         "blank": filled(quiz.blank, {"student": "blank"}),
         "list": [],
         "foreign": {"cells": [None, {"source": 3, "outputs": 4, "metadata": []}]},
@@ -185,7 +185,7 @@ def test_grading_again_keeps_edited_grades_and_drops_stale_pages(quiz):
     ("change", "words"),
     [
         (lambda text: text[:500], "damaged"),
-        (lambda text: text.replace('"version": 1', '"version": 2'), "later pcwidgets"),
+        (lambda text: text.replace('"version": 2', '"version": 3'), "later pcwidgets"),
         (lambda text: text, "no folder or zip"),
     ],
 )

@@ -20,7 +20,7 @@ def test_the_notebook_holds_no_answers(quiz):
     nbformat.validate(notebook)
     packed = paper.unpack(notebook.cells[1].source.split('"""')[1])
     parts = [p for q in packed["questions"] for v in q["variants"] for p in v["parts"]]
-    assert {name for part in parts for name in part} == {"question", "kind"}
+    assert {name for part in parts for name in part} == {"question", "kind", "figures"}
     text = json.dumps([packed, notebook], ensure_ascii=False)
     for part in (p for q in quiz.key.questions for v in q.variants for p in v.parts):
         for secret in (part.answer, part.solution, *part.hints, *(s.why for s in part.slips)):
