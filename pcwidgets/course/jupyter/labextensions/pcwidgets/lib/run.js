@@ -27,7 +27,11 @@ export class Run {
     const opening = [imports, lead].filter(isDue);
     let failure = (await Promise.all(opening.map(cell => this.runShipped(cell)))).find(Boolean);
     await Promise.all(page.drawing); // the other widgets' messages would hold up the first
-    for (const cell of cells.filter(cell => !opening.includes(cell))) {
+    // Only the reader's next prediction is wanted at once.
+    const next = cells.find(cell => !isFigure(cell) && page.view.hasNotPassed(cell));
+    const canWait = cell => !isFigure(cell) && cell !== next;
+    const rest = cells.filter(cell => !opening.includes(cell));
+    for (const cell of rest.sort((a, b) => canWait(a) - canWait(b))) {
       if (!isDue(cell) || (failure && !page.shipped.isLoneWidget(cell))) continue;
       const trouble = await this.runShipped(cell);
       failure ??= trouble;
