@@ -6,7 +6,7 @@ INSTALL := $(BIN)/python -m pip install --disable-pip-version-check -c constrain
 AS_ROOT := $(if $(filter 0,$(shell id -u)),--allow-root)
 PLUGIN := $(shell find pcwidgets/course/jupyter/labextensions -type f)
 
-.PHONY: lab test quick lint bench fuzz lectures dev
+.PHONY: lab test quick lint bench fuzz hub lectures dev
 
 lab: .venv/course-installed
 	$(BIN)/pcwidgets lab $(AS_ROOT) $(ARGS)
@@ -37,6 +37,10 @@ bench: dev
 
 fuzz: dev
 	$(BIN)/python -m tools.fuzz $(ARGS)
+
+# As root, since it makes system accounts. It tests what is committed.
+hub: dev
+	$(BIN)/python -m tools.hub_check $(ARGS)
 
 lectures: dev
 	$(BIN)/python -m tools.refresh_lectures $(ARGS)
