@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from .notation.errors import InputError as InputError
     from .notation.grammar import parse as parse
     from .practice.problems.problem import problem as problem
+    from .quiz.grading.in_nbgrader import quiz_marks as quiz_marks
     from .quiz.sitting import start_quiz as start_quiz
     from .solver.diagrams.diagram import BlockDiagram as BlockDiagram
     from .solver.exchange import from_control as from_control
@@ -129,6 +130,7 @@ _HOMES = {
     "Prediction": "widgets.practice.prediction",
     "QuickCheck": "widgets.practice.quick_check",
     "Review": "widgets.practice.review",
+    "quiz_marks": "quiz.grading.in_nbgrader",
     "start_quiz": "quiz.sitting",
     "DampingExplorer": "widgets.dynamics.damping.explorer",
     "FirstOrderExplorer": "widgets.dynamics.first_order.explorer",

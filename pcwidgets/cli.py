@@ -9,7 +9,7 @@ import click
 from .course.copying import copy_course
 from .course.editions import JUPYTER
 from .notation.errors import InputError
-from .quiz.commands import quiz
+from .quiz.commands import homework, quiz
 
 _DEFAULT_FOLDER = "pcwidgets-course"
 _START = "lectures/00_start_here.ipynb"
@@ -22,6 +22,7 @@ def main() -> None:
 
 
 main.add_command(quiz)
+main.add_command(homework)
 
 
 @main.command()

@@ -34,7 +34,7 @@ def answers_of(key: Key, student: str) -> dict[str, str]:
     chance, typed = random.Random(student), {cells.STUDENT: student}
     pairs = zip(key.questions, key.variants_for(student), strict=True)
     for number, (question, variant) in enumerate(pairs, 1):
-        for label, part in zip(question.labels(number), variant.parts, strict=True):
+        for label, part in zip(question.labels(number, variant), variant.parts, strict=True):
             typed[label] = _attempt(part, chance)
     return typed
 

@@ -19,11 +19,11 @@ MOST_BYTES = 300_000_000  # of a file, or of a workbook once unzipped
 _MOST_CELLS = 30_000_000
 _SAMPLE = 300  # lines from which the separator is chosen
 _MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _CODE_PAGES = [f"cp{n}" for n in (*range(1250, 1259), 874, 932, 936, 949, 950)]
 # The rest of a row, from a quoted cell that runs over a few lines.
@@ -111,7 +111,8 @@ def contents_of(source: Any) -> bytes:
     return bytes(source)
 
 
-def _decoded(data: bytes) -> str:
+def encoding_of(data: bytes) -> str:
+    """One that reads a byte-order mark as a character, so that it can be written back."""
     head = data[:2000]
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if encoding is None and head.count(0) > len(head) / 4:
@@ -122,7 +123,11 @@ def _decoded(data: bytes) -> str:
             encoding = "utf-8"
         except UnicodeDecodeError:
             encoding = _code_page(data)
-    text = data.decode(encoding, errors="replace").lstrip("\ufeff")
+    return encoding
+
+
+def _decoded(data: bytes) -> str:
+    text = data.decode(encoding_of(data), errors="replace").lstrip("\ufeff")
     if len(re.findall("[\0-\x08\x0e-\x19\ufffd]", text[:2000])) > max(2, len(text[:2000]) / 50):
         raise InputError("This is not text. Save a table as CSV, as text or as an .xlsx workbook.")
     return text

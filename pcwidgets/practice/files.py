@@ -19,7 +19,11 @@ def write_whole(path: Path, data: bytes) -> None:
         draft.unlink(missing_ok=True)
 
 
-def set_aside(path: Path, word: str) -> Path:
-    """Rename it, as grades.csv to grades-earlier-1.csv, with the first number that is free."""
+def free_name(path: Path, word: str) -> Path:
+    """As grades-earlier-1.csv for grades.csv, with the first number that is free."""
     names = (path.with_name(f"{path.stem}-{word}-{n}{path.suffix}") for n in count(1))
-    return path.rename(next(name for name in names if not name.exists()))
+    return next(name for name in names if not name.exists())
+
+
+def set_aside(path: Path, word: str) -> Path:
+    return path.rename(free_name(path, word))

@@ -1,1 +1,1 @@
-"""Making quizzes, sitting them in a notebook, and grading a class from its notebooks."""
+"""Setting and sitting quizzes, grading them and homework, and the platforms in between."""

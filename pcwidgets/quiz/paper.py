@@ -7,12 +7,19 @@ import base64
 import hashlib
 import json
 import zlib
+from collections.abc import Sequence
 from typing import Any
 
 from ..measurements.roster import same_id
 from ..notation.errors import InputError
 
 VERSION = 1
+_LARGEST = 100_000_000  # bytes, once unpacked
+
+
+def id_of(seed: str, wording: Sequence[Sequence[Sequence[str]]]) -> str:
+    """From the words of every version of every question, and not from the answers."""
+    return hashlib.sha256(json.dumps([seed, wording]).encode()).hexdigest()[:12]
 
 
 def place_of(quiz: str, student: str, number: int, count: int) -> int:
@@ -30,7 +37,7 @@ def pack(data: dict[str, Any]) -> str:
 
 def unpack(text: str) -> dict[str, Any]:
     try:
-        data = dict(json.loads(zlib.decompress(base64.b64decode(text))))
+        data = dict(json.loads(zlib.decompressobj().decompress(base64.b64decode(text), _LARGEST)))
         if data["version"] <= VERSION:
             return data
     except (ValueError, TypeError, LookupError, zlib.error):

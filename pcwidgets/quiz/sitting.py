@@ -1,6 +1,5 @@
 """What a quiz's cells do when a student runs them. Saved notebooks hold these magics' names."""
 
-import base64
 from typing import Any
 
 from IPython.core.getipython import get_ipython
@@ -10,8 +9,8 @@ from IPython.display import display
 from ..measurements.roster import same_id
 from ..notation.errors import InputError
 from ..notation.prose import as_html, error_as_html, pieces
-from ..plants.drawings.symbols import on_a_card
-from ..practice.problems.marking import mark, reading, score
+from ..plants.drawings.symbols import as_image
+from ..practice.problems.marking import mark, reading
 from ..practice.problems.phrasing import too_few_figures
 from ..practice.problems.variant import LETTERS, kind_from_data
 from . import cells, paper
@@ -73,21 +72,27 @@ class _Sitting:
         parts = [
             f"({x}) {part['question']}" for x, part in zip(LETTERS, variant["parts"], strict=False)
         ]
+        question = self._questions[int(line) - 1]
+        if len(parts) < max(len(other["parts"]) for other in question["variants"]):
+            parts.append(f"Your question ends at ({LETTERS[len(parts) - 1]}). Skip any later cell.")
         html = "".join(f"<p>{as_html(words)}</p>" for words in (variant["story"], *parts))
-        if figure := self._questions[int(line) - 1]["figure"]:
-            card = on_a_card(figure)
-            source = f"data:image/svg+xml;base64,{base64.b64encode(card.encode()).decode()}"
-            html = f'<img src="{source}" alt="The equipment">{html}'
+        figures = question.get("figures")
+        html = as_image(figures[variant["figure"]] if figures else question["figure"]) + html
         plain = "\n".join([variant["story"], *parts])
         return _say(html, plain, pcwidgets={"student": self._student})
 
     def answer(self, source: str) -> None:
         label, text = cells.label_of(source) or "", cells.typed_in(source)
         variant = self._variant(label[:-1])
-        if variant is None or LETTERS.index(label[-1]) >= len(variant["parts"]):
+        if variant is None or LETTERS.index(label[-1]) >= max(
+            len(other["parts"]) for other in self._questions[int(label[:-1]) - 1]["variants"]
+        ):
             return _warn("The first line of this cell names no part of the quiz. Put it back.")
         if not self._student:
             return _warn(_NO_ID)
+        if LETTERS.index(label[-1]) >= len(variant["parts"]):
+            words = f"Your question has no part ({label[-1]}), so this cell is not marked."
+            return _say(f'<span style="opacity:0.7">{words}</span>', words)
         part = variant["parts"][LETTERS.index(label[-1])]
         kind, figures = kind_from_data(part["kind"]), part.get("figures", 0)
         if not text:
@@ -105,10 +110,11 @@ class _Sitting:
         return _say(f"Read as: {as_html(read)}", f"Read as: {''.join(pieces(read))}")
 
     def marks(self, number: str, packed: str) -> float:
-        """For nbgrader, which takes the value of a test's cell as its score."""
+        """For the nbgrader tests that the first release made, which hold their question."""
         if not self._student:
             raise InputError("The notebook has no ID, so its numbers are not known.")
         question = Question.from_data(paper.unpack(packed))
         place = paper.place_of(self._id, self._student, int(number), len(question.variants))
         answers = [self._answers.get(label, "") for label in question.labels(int(number))]
-        return score(mark(question.variants[place], answers), question.points)
+        marks = mark(question.variants[place], answers)
+        return question.points * (sum(found.earned for found in marks) / len(marks))

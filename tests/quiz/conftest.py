@@ -17,6 +17,11 @@ def command(*arguments):
     return CliRunner().invoke(main, ["quiz", *map(str, arguments)], catch_exceptions=False)
 
 
+def grades_in(folder):
+    with (folder / "grades.csv").open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
+
+
 class Quiz:
     """A made quiz, and a folder for its submissions."""
 
@@ -27,7 +32,7 @@ class Quiz:
     def right(self, student):
         typed = {"student": student}
         for n, variant in enumerate(self.key.variants_for(student), 1):
-            labels = self.key.questions[n - 1].labels(n)
+            labels = self.key.questions[n - 1].labels(n, variant)
             typed |= {x: part.answer for x, part in zip(labels, variant.parts, strict=True)}
         return typed
 
@@ -40,8 +45,18 @@ class Quiz:
     def grade(self, *options, source=None):
         self.result = command("grade", self.folder, source or self.inbox, *options)
         assert self.result.exit_code == 0, self.result.output
-        with (self.folder / "grades.csv").open(encoding="utf-8-sig", newline="") as file:
-            return {row["file"] or row["id"]: row for row in csv.DictReader(file)}
+        return {row["file"] or row["id"]: row for row in grades_in(self.folder)}
+
+    def by_id(self, *options, source=None):
+        return {row["id"]: row for row in self.grade(*options, source=source).values()}
+
+    def save(self, name, data):
+        (path := self.folder.parent / name).write_bytes(data)
+        return path
+
+    def overrule(self, *lines):
+        text = "\n".join(["who,what,value,comment", *lines])
+        (self.folder / "overrides.csv").write_text(text, "utf-8")
 
 
 @pytest.fixture(scope="session")
@@ -59,5 +74,39 @@ def quiz(made, tmp_path):
 
 
 @pytest.fixture
+def made_from(tmp_path_factory):
+    def make(text, problems=None):
+        home = tmp_path_factory.mktemp("own")
+        (home / "quiz.toml").write_text(text, "utf-8")
+        (home / "own.py").write_text(
+            problems or (SAMPLES / "1" / "own.py").read_text("utf-8"), "utf-8"
+        )
+        result = command("make", home / "quiz.toml", "--out", home / "quiz")
+        assert result.exit_code == 0, result.output
+        return Quiz(home / "quiz")
+
+    return make
+
+
+@pytest.fixture
+def small(made_from):
+    """One question of two numbers, worth 4."""
+    return made_from(
+        'title = "Week 5"\nseed = 1\nvariants = 16\n'
+        '[[question]]\nproblem = "tank"\nfile = "own.py"\npoints = 4'
+    )
+
+
+@pytest.fixture
+def graded():
+    return grades_in
+
+
+@pytest.fixture
 def run():
     return command
+
+
+@pytest.fixture
+def samples():
+    return SAMPLES

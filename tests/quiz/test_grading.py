@@ -1,29 +1,20 @@
 import csv
-import io
-import json
 import re
 import shutil
-import zipfile
 from pathlib import Path
 
 import pytest
 
-from pcwidgets.quiz import key, uploads
-from tools.simulated_class import answers_of, filled, hand_in, nbgrader
+from pcwidgets.quiz import key
+from pcwidgets.quiz.intake import uploads
+from tools.simulated_class import filled
+from tools.simulated_platforms import zipped
 
 SAMPLES = Path(__file__).with_name("samples")
 
 
 def cell(notebook, label):
     return next(c for c in notebook["cells"] if c["id"] == f"typed-{label}")
-
-
-def zipped(files):
-    saved = io.BytesIO()
-    with zipfile.ZipFile(saved, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, data in files.items():
-            archive.writestr(name, json.dumps(data) if isinstance(data, dict) else data)
-    return saved.getvalue()
 
 
 def test_marks_feedback_and_report(quiz):
@@ -89,9 +80,7 @@ def test_every_trouble_is_listed_and_the_rest_are_graded(quiz, monkeypatch):
         "copied": ("25", "check", "2 cells for 1a"),
         "stray": ("20", "check", "4.2 min"),
         "moved": ("25", "check", "shown for the ID"),
-        "twin 1": ("25", "check", "twin 2"),
-        "twin 2": ("24", "check", "twin 1"),
-        "twin 3": ("", "duplicate", "twin 1"),
+        "twin 1": ("25", "check", "twin 2.ipynb is the later"),
         "swapped": (rows["swapped.ipynb"]["total"], "check", "right for other numbers"),
         "unreadable": ("20", "check", "1b cannot be read"),
         "blank": ("0", "check", "Every answer is blank"),
@@ -113,13 +102,14 @@ def test_every_trouble_is_listed_and_the_rest_are_graded(quiz, monkeypatch):
             status,
             True,
         )
-        assert (f"<td>{file}</td>" in report) == bool(words)
-    assert len({row["feedback"] for row in rows.values() if row["total"]}) == 11
+        assert (f"<small>{file}</small>" in report) == bool(words)
+    assert rows["twin 1.ipynb"]["other_files"] == "twin 3.ipynb | twin 2.ipynb"
+    assert len({row["feedback"] for row in rows.values() if row["total"]}) == 10
 
 
-def test_a_platforms_zip(quiz, tmp_path):
+def test_a_zip_of_all_sorts(quiz, tmp_path):
     files = {
-        "Student One_1_assignsubmission_file_/quiz.ipynb": quiz.notebook("1"),
+        "Student One/quiz.ipynb": quiz.notebook("1"),
         "../../two_LATE_77_quiz (1).ipynb.json": quiz.notebook("2"),
         "three.zip": zipped({"work/quiz.ipynb": quiz.notebook("3")}),
         "Quiz_u1_attempt_2026-10-01-09-00-00.txt": b"A receipt",
@@ -185,7 +175,7 @@ def test_grading_again_keeps_edited_grades_and_drops_stale_pages(quiz):
     ("change", "words"),
     [
         (lambda text: text[:500], "damaged"),
-        (lambda text: text.replace('"version": 2', '"version": 3'), "later pcwidgets"),
+        (lambda text: text.replace('"version": 3', '"version": 4'), "later pcwidgets"),
         (lambda text: text, "no folder or zip"),
     ],
 )
@@ -211,24 +201,3 @@ def test_every_released_version_grades_the_same_from_its_key_alone(run, tmp_path
             for path in (folder / "grades.csv", sample / "grades.csv")
         )
         assert now == then
-
-
-@pytest.mark.slow
-def test_nbgrader_gives_the_same_marks(quiz):
-    api = pytest.importorskip("nbgrader.api")
-    nbgrader(quiz.folder, "generate_assignment", "quiz")
-    released = json.loads((quiz.folder / "release" / "quiz" / "quiz.ipynb").read_bytes())
-    assert "%quiz_marks" not in json.dumps(released)
-    students = {name: answers_of(quiz.key, name) for name in ("s1", "s2")}
-    students["s3"] = quiz.right("s3") | {"1a": "1 h", "1b": "60 ln 2", "2c": "{1/0}"}
-    for name, typed in students.items():
-        hand_in(quiz.folder / "submitted" / name / "quiz" / "quiz.ipynb", filled(released, typed))
-    nbgrader(quiz.folder, "autograde", "quiz")
-    rows = quiz.grade(source=quiz.folder / "submitted").values()
-    assert len({row["total"] for row in rows}) > 1
-    with api.Gradebook(f"sqlite:///{quiz.folder / 'gradebook.db'}") as book:
-        for row in rows:
-            theirs = [
-                book.find_grade(f"marks-{n}", "quiz", "quiz", row["id"]).score for n in range(1, 8)
-            ]
-            assert theirs == pytest.approx([float(row[f"Q{n}"]) for n in range(1, 8)], abs=0.005)

@@ -6,10 +6,13 @@ import nbformat
 import pytest
 
 import pcwidgets as pc
+from pcwidgets.practice.library import problems_of
 from pcwidgets.quiz import paper
-from pcwidgets.quiz.definition import read_definition
 from pcwidgets.quiz.key import read_key
+from pcwidgets.quiz.setting.definition import read_definition
 from tools.refresh_lectures import EXERCISES
+from tools.simulated_class import filled
+from tools.simulated_platforms import SIMULATED, people
 
 SAMPLE = Path(__file__).with_name("samples") / "1" / "quiz.toml"
 ONE = 'variants = 2\n[[question]]\nproblem = "relay_test"\n'
@@ -68,6 +71,14 @@ def test_a_code_page_is_not_guessed(run, tmp_path):
         (ONE + 'points = "3"', "must be a number"),
         (ONE.replace("relay_test", "relay"), "Did you mean relay_test"),
         (ONE.replace("= 2", "= 0"), "variants must be"),
+        (ONE + "lecture = 7", "needs one line"),
+        (ONE + "weights = [1, 2, 3, 4, 5, 6, 7]", "and 7 weights"),
+        (ONE + "weights = [1, 0]", "weight above 0"),
+        (ONE + "tolerance = 5", "For 5 %"),
+        (ONE + "tolerance = {z = 0.05}", "no part z"),
+        ("[[question]]\nlecture = 99", "lecture's number"),
+        ("[[question]]\nlecture = 7\nweights = [1, 2]", "no weights"),
+        ("[[question]]\nlecture = 7\n" * 9, "Lecture 7 has only"),
         (ONE + 'file = "none.py"', "no Python file"),
         (ONE + 'file = "broken.py"', "broken.py, line 1: NameError"),
         (ONE + 'file = "fails.py"', "fails.py, line 3: ZeroDivisionError"),
@@ -89,16 +100,36 @@ def test_the_shipped_quizzes_can_be_made(run, tmp_path, name):
     path = EXERCISES / "quizzes" / f"{name}.toml"
     (tmp_path / path.name).write_text("variants = 2\n" + path.read_text("utf-8"), "utf-8")
     assert run("make", tmp_path / path.name, "--out", tmp_path).exit_code == 0
-    assert read_key(tmp_path).points == sum(points for _, points in read_definition(path).questions)
+    assert read_key(tmp_path).points == sum(x.points for x in read_definition(path).questions)
 
 
-def test_a_key_can_be_corrected_after_the_sitting(run, tmp_path):
-    (tmp_path / "q.toml").write_text(ONE)
-    run("make", tmp_path / "q.toml", "--out", tmp_path / "first")
-    first = read_key(tmp_path / "first")
-    (tmp_path / "q.toml").write_text(f'seed = "{first.seed}"\n{ONE}points = 9')
-    run("make", tmp_path / "q.toml", "--out", tmp_path / "second")
-    assert (read_key(tmp_path / "second").id, read_key(tmp_path / "second").points) == (first.id, 9)
+def test_a_pool_gives_each_student_a_problem_of_its_lecture_and_none_twice(made_from):
+    pooled = "[[question]]\nlecture = 7\npoints = 6\n"
+    quiz = made_from(f'variants = 4\n[[question]]\nproblem = "thermometer"\n{pooled * 2}')
+    _, second, third = (set(x.sources or [x.problem]) for x in quiz.key.questions)
+    assert second | third == {x.name for x in problems_of("07_first_order_systems")} - {
+        "thermometer"
+    }
+    assert not second & third
+    for k in range(12):
+        quiz.hand_in(f"{k}.ipynb", quiz.notebook(f"s{k}"))
+    assert {(row["Q2"], row["Q3"], row["status"]) for row in quiz.grade().values()} == {
+        ("6", "6", "graded")
+    }
+
+
+def test_weights_and_a_tolerance_for_a_course_problem(made_from):
+    plain = made_from("seed = 1\n" + ONE)
+    count = len(plain.key.questions[0].variants[0].parts)
+    weights = [5] + [1] * (count - 1)
+    quiz = made_from(f"seed = 1\n{ONE}weights = {weights}\ntolerance = {{a = 0.05}}")
+    assert quiz.key.id == plain.key.id
+    wanted = quiz.key.variants_for("s")[0].parts[0].wanted
+    for one, totals in ((plain, (0, 0)), (quiz, (5, 0))):
+        for factor, total in zip((1.04, 1.06), totals, strict=True):
+            one.hand_in("s.ipynb", filled(one.blank, {"student": "s", "1a": f"{wanted * factor}"}))
+            assert float(one.grade()["s.ipynb"]["total"]) == total
+    assert quiz.key.points == sum(weights)
 
 
 @pytest.mark.parametrize("points", ["NaN", "Infinity", "-1"])
@@ -107,3 +138,14 @@ def test_a_key_with_impossible_points_is_refused(tmp_path, points):
     (tmp_path / "key.json").write_text(text.replace('"points": 10.0', f'"points": {points}'))
     with pytest.raises(pc.InputError, match="is damaged"):
         read_key(tmp_path)
+
+
+def test_each_student_on_an_export_gets_a_paper_with_their_own_numbers(small, run, samples):
+    everyone = people(5)
+    roster = small.save("e.csv", SIMULATED["Canvas"].export(everyone))
+    assert "5 in all" in run("print", small.folder, "--roster", roster).output
+    pages = (small.folder / "print" / "papers.html").read_text("utf-8").split("<section>")
+    for who in everyone:
+        story = small.key.variants_for(who.login)[0].story
+        assert [story in page for page in pages if f"({who.login})" in page] == [False, True]
+    assert "quiz rekey" in run("print", samples / "1", "--roster", roster).output

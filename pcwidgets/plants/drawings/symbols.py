@@ -1,5 +1,6 @@
 """Equipment symbols as SVG. They take the colour of the text, so they suit any theme."""
 
+import base64
 import re
 from collections.abc import Sequence
 from html import escape
@@ -24,6 +25,12 @@ def on_a_card(drawing: str) -> str:
     card = f'width="{size[1]}" height="{size[2]}" ' if size else ""
     style = 'style="color:#222;background:#fff;border-radius:6px"'
     return drawing.replace("<svg ", f"<svg {card}{style} ", 1)
+
+
+def as_image(drawing: str) -> str:
+    """HTML, in which an instructor's own SVG can run nothing. No drawing gives no image."""
+    coded = base64.b64encode(on_a_card(drawing).encode()).decode()
+    return coded and f'<img src="data:image/svg+xml;base64,{coded}" alt="The equipment">'
 
 
 def _path(points: tuple[Point, ...], style: str = "") -> str:

@@ -27,6 +27,7 @@ _RELUCTANCE = 0.015
 class Verdict:
     right: bool
     words: str
+    idea: str = ""  # the wrong one, if it is known
 
 
 def _shuffled(words: Sequence[str], seed: str) -> list[str]:
@@ -55,9 +56,8 @@ class Pick:
             return None
         if answer == self.truth:
             return Verdict(True, self.replies[answer])
-        return Verdict(
-            False, f"{self.replies[answer]}\n\n✓ {self.truth}. {self.replies[self.truth]}"
-        )
+        words = f"{self.replies[answer]}\n\n✓ {self.truth}. {self.replies[self.truth]}"
+        return Verdict(False, words, answer)
 
 
 @dataclass(frozen=True)
@@ -149,7 +149,7 @@ class Sketch:
         if idea == self.truth:
             return Verdict(True, why)
         reply = self.ideas[idea][1] if idea else "Compare the two curves."
-        return Verdict(False, f"{reply}\n\n✓ {self.truth.capitalize()}. {why}")
+        return Verdict(False, f"{reply}\n\n✓ {self.truth.capitalize()}. {why}", idea or "")
 
 
 def step(G: str, size: float = 1) -> Shape:

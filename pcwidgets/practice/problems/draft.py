@@ -56,15 +56,7 @@ class Draft:
         """Each from a list, or from (low, high, step). Returns the value, or a tuple of them."""
         drawn = []
         for name, given in ranges.items():
-            if isinstance(given, tuple) and len(given) == 3:
-                low, high, step = (exact(end, f"The range of {name}") for end in given)
-                if step <= 0 or high < low or 0 < high - low < step:
-                    raise InputError(f"The range of {name} must rise, by a step that fits in it.")
-                value = low + step * self._index((high - low) // step + 1)
-            elif isinstance(given, list) and given:
-                value = given[self._index(len(given))]
-            else:
-                raise InputError(f"Draw {name} from a [list], or from (low, high, step).")
+            value = self._drawn(name, given)
             if isinstance(value, str):
                 self._words[self._new(name)] = value
             drawn.append(value if isinstance(value, str) else self._keep(name, value))
@@ -184,11 +176,9 @@ class Draft:
         solution: str = "",
     ) -> None:
         """`others` gives each wrong option with the reason that it is wrong."""
-        left, options = [answer, *others], []
-        if not isinstance(others, Mapping) or answer in others or not 2 <= len(left) <= 8:
+        if not isinstance(others, Mapping) or answer in others or not 1 <= len(others) <= 7:
             raise InputError("Give from 1 to 7 other options, as {option: why it is wrong}.")
-        while left:
-            options.append(left.pop(self._index(len(left))))
+        options = self._shuffled([answer, *others])
         kind = kinds.Choice(tuple(map(self._fill, options)))
         letters = {option: kind.write(k) for k, option in enumerate(options)}
         slips = tuple(Slip(letters[option], self._fill(why)) for option, why in others.items())
@@ -246,6 +236,19 @@ class Draft:
         )
         kind = kinds.Settings(self._process(process), mode, unit, time, *limits)
         self._add(name, prompt, kind, example, hints, solution)
+
+    def _drawn(self, name: str, given: Any) -> Any:
+        if isinstance(given, tuple) and len(given) == 3:
+            low, high, step = (exact(end, f"The range of {name}") for end in given)
+            if step <= 0 or high < low or 0 < high - low < step:
+                raise InputError(f"The range of {name} must rise, by a step that fits in it.")
+            return low + step * self._index((high - low) // step + 1)
+        if isinstance(given, list) and given:
+            return given[self._index(len(given))]
+        raise InputError(f"Draw {name} from a [list], or from (low, high, step).")
+
+    def _shuffled(self, options: list[str]) -> list[str]:
+        return [options.pop(self._index(left)) for left in range(len(options), 0, -1)]
 
     def _index(self, count: int) -> int:
         return int(self._chance.random() * count)  # only random() is the same in every Python

@@ -59,11 +59,6 @@ def mark(variant: Variant, answers: Sequence[str]) -> list[Mark]:
     return marks
 
 
-def score(marks: Sequence[Mark], points: float) -> float:
-    """The parts share the points equally."""
-    return points * (sum(found.earned for found in marks) / len(marks))
-
-
 @bounded
 def _mark(variant: Variant, text: str, earlier: list[Mark]) -> Mark:
     index = len(earlier)

@@ -107,7 +107,7 @@ class Variant:
     story: str
     values: Mapping[str, str]  # of every name that a formula may use
     parts: tuple[Part, ...]
-    figure: str = ""  # in place of the problem's own, in an exercise. A key does not keep it
+    figure: str = ""  # in place of the problem's own
 
     @cached_property
     def known(self) -> dict[str, sp.Expr]:

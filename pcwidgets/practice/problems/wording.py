@@ -1,6 +1,7 @@
 """Putting a problem's values into its words: @K is a value, and @[2 K] a formula."""
 
 import re
+from collections import Counter
 from collections.abc import Mapping
 
 from ...notation.errors import InputError
@@ -10,6 +11,12 @@ from ..kinds.kind import Known, digits_for, shown
 from .formulas import expression
 
 _PLACE = re.compile(r"@(?:@|\[([^\]]+)\]|([A-Za-z][A-Za-z0-9]*(?:_[A-Za-z0-9]+)*))")
+
+
+def has_other_numbers(before: str, now: str) -> bool:
+    """Words may change, and a figure may come or go with them, but none may be replaced."""
+    old, new = (Counter(re.findall(r"\d+(?:\.\d+)?", words)) for words in (before, now))
+    return bool(old - new and new - old)
 
 
 def fill(template: str, known: Known, words: Mapping[str, str]) -> str:

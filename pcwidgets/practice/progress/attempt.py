@@ -1,25 +1,33 @@
 """A student's work on one problem: answers, hints and solutions, saved as they come."""
 
-import re
 import secrets
 import time
-from collections import Counter
 from dataclasses import replace
 
 from ..library import all_problems
 from ..problems.marking import Mark, mark
 from ..problems.problem import Problem
 from ..problems.smaller import Smaller, smaller_questions
+from ..problems.variant import Variant
+from ..problems.wording import has_other_numbers
 from .progress_file import ProgressFile
 from .records import REVIEW, Round, Work
 
 _LONGEST = 5000  # characters that are kept of an answer; far more than can be read
 
 
-def _has_other_numbers(before: str, now: str) -> bool:
-    """Words may change, and a figure may come or go with them, but none may be replaced."""
-    old, new = (Counter(re.findall(r"\d+(?:\.\d+)?", words)) for words in (before, now))
-    return bool(old - new and new - old)
+def _handed_on(variant: Variant, works: list[Work]) -> list[str]:
+    """A part whose solution was shown hands on the right answer, and not the student's."""
+    pairs = zip(variant.parts, works, strict=True)
+    return [part.answer if work.shown else work.answer for part, work in pairs]
+
+
+def marks_of(variant: Variant, works: list[Work]) -> list[Mark]:
+    marks = mark(variant, [work.answer for work in works])
+    if not any(work.shown for work in works):
+        return marks
+    told = zip(marks, mark(variant, _handed_on(variant, works)), works, strict=True)
+    return [own if work.shown else other for own, other, work in told]
 
 
 class Attempt:
@@ -44,7 +52,7 @@ class Attempt:
         story = " ".join([self.variant.story, *(part.prompt for part in self.variant.parts)])
         # The course's own problems draw the same numbers in every release.
         self.was_changed = not self._is_ours and bool(
-            stored and _has_other_numbers(stored.story, story)
+            stored and has_other_numbers(stored.story, story)
         )
         self._round = replace(stored, story=story) if stored else Round(time.time(), story)
         self._mark()
@@ -55,20 +63,11 @@ class Attempt:
     def _work_on(self, name: str) -> Work:
         return self._round.parts.get(name, Work())
 
-    def _handed_on(self) -> list[str]:
-        """A part whose solution was shown hands on the right answer, and not the student's."""
-        works = ((part, self._work_on(part.name)) for part in self.variant.parts)
-        return [part.answer if work.shown else work.answer for part, work in works]
+    def _works(self) -> list[Work]:
+        return [self._work_on(part.name) for part in self.variant.parts]
 
     def _mark(self) -> None:
-        works = [self._work_on(part.name) for part in self.variant.parts]
-        self.marks: list[Mark] = mark(self.variant, [work.answer for work in works])
-        if any(work.shown for work in works):
-            told = mark(self.variant, self._handed_on())
-            self.marks = [
-                own if work.shown else other
-                for own, other, work in zip(self.marks, told, works, strict=True)
-            ]
+        self.marks = marks_of(self.variant, self._works())
 
     @property
     def is_over(self) -> bool:
@@ -76,7 +75,7 @@ class Attempt:
 
     @property
     def result(self) -> str:
-        works = [self._work_on(part.name) for part in self.variant.parts]
+        works = self._works()
         if not self.is_over or any(work.shown for work in works):
             return ""
         return "with hints" if any(work.hints or work.split for work in works) else "alone"
@@ -115,7 +114,7 @@ class Attempt:
         for question in smaller_questions(self.variant, index):
             work = self._work_on(question.part.name)
             if not work.shown:
-                found = question.mark(self._handed_on()[:index], work.answer)
+                found = question.mark(_handed_on(self.variant, self._works())[:index], work.answer)
                 if not found.earned:
                     return question, work, found
         return None

@@ -1,7 +1,6 @@
 """The files that a class handed in, from a folder or a zip. Nothing is unpacked to the disk."""
 
 import io
-import re
 import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack
@@ -10,11 +9,11 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import IO
 
-from ..notation.errors import InputError
+from ...notation.errors import InputError
 
 MOST_BYTES = 20_000_000
 _LITTER = ("__MACOSX", ".ipynb_checkpoints", ".DS_Store", "Thumbs.db", "desktop.ini", ".git")
-_RECEIPT = re.compile(r"_attempt_[\d-]+\.txt$")  # Blackboard writes one for each student
+_SINGLE = (".ipynb", ".json")  # files that can be graded by themselves
 _DEEPEST = 3  # zips inside zips
 
 
@@ -22,6 +21,7 @@ _DEEPEST = 3  # zips inside zips
 class Upload:
     name: str
     _open: Callable[[], IO[bytes]]
+    stamp: tuple[int, ...] = ()  # its date in a zip
 
     def read(self) -> bytes:
         try:
@@ -44,7 +44,7 @@ def uploads(source: Path, stack: ExitStack, apart: Callable[[Path], bool]) -> li
         paths = [p for p in sorted(source.rglob("*")) if not p.is_dir() and not apart(p)]
         files = {p.relative_to(source).as_posix(): p for p in paths}
     elif source.is_file():
-        if source.suffix.lower() != ".ipynb" and not zipfile.is_zipfile(source):
+        if source.suffix.lower() not in _SINGLE and not zipfile.is_zipfile(source):
             raise InputError(f"{source} is not a folder, a zip or a notebook. It may be damaged.")
         files = {source.name: source}
     else:
@@ -53,7 +53,7 @@ def uploads(source: Path, stack: ExitStack, apart: Callable[[Path], bool]) -> li
     for name, path in files.items():
         upload = Upload(name, partial(_open_file, path))
         if not _is_litter(name):
-            whole = path == source and path.suffix.lower() != ".ipynb"
+            whole = path == source and path.suffix.lower() not in _SINGLE
             zipped = whole or (_is_zip(name) and path.is_file())
             found += (
                 _members(upload, path, stack, "" if whole else f"{name}/", 1)
@@ -77,9 +77,7 @@ def _is_zip(name: str) -> bool:
 
 def _is_litter(name: str) -> bool:
     parts = PurePosixPath(name.replace("\\", "/")).parts
-    return bool(_RECEIPT.search(name)) or any(
-        part in _LITTER or part.startswith("._") for part in parts
-    )
+    return any(part in _LITTER or part.startswith("._") for part in parts)
 
 
 def _refuse(reason: str) -> IO[bytes]:
@@ -116,7 +114,7 @@ def _members(
             if prefix
             else partial(archive.open, member)
         )
-        inner = Upload(prefix + member.filename, opener)
+        inner = Upload(prefix + member.filename, opener, member.date_time)
         if _is_zip(inner.name) and depth < _DEEPEST:
             yield from _members(inner, None, stack, f"{inner.name}/", depth + 1)
         else:

@@ -5,16 +5,19 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from ..measurements.roster import same_id
-from ..notation.errors import InputError
-from . import cells, paper
+from ...measurements.roster import same_id
+from ...notation.errors import InputError
+from .. import cells, paper
 
 _QUIZ_LINE = re.compile(r"# Quiz ([0-9a-f]{12})\b")
 _FIXED = re.compile(r"\s*(?:%question \d+\s*|(?:#+ |\*\*That is the end).*)?", re.DOTALL)
-_LONGEST_ID = 100
-_KEPT = (
-    1200  # characters of a cell; more than can be read, and few enough to hold for a whole class
+_SOLVER = re.compile(
+    r"\b(?:pc|pcwidgets)\.(?!start_quiz|quiz_marks)\w+[.(]"
+    r"|^ *(?:from pcwidgets|(?:import|from) +(?:control|sympy|scipy)\b)",
+    re.MULTILINE,
 )
+_LONGEST_ID = 100
+_KEPT = 1200  # characters of a cell; more than can be read, and few enough to hold for a class
 
 
 @dataclass(frozen=True)
@@ -23,6 +26,8 @@ class Script:
     typed: dict[str, list[str]]  # by label, with an entry for each copy of its cell
     shown_for: set[str]  # the IDs whose questions are on the page
     strays: list[str]  # text in cells that the student added
+    solving: list[str]  # cells that call a solver
+    packed: str  # the questions that it carries
 
     @property
     def ids(self) -> list[str]:
@@ -68,7 +73,8 @@ def read_script(name: str, data: bytes) -> Script:
         raise InputError(f"The notebook is {'damaged' if data.strip() else 'empty'}.")
     if isinstance(version := _ours(notebook, "version"), int) and version > paper.VERSION:
         raise InputError("A later pcwidgets made this notebook.")
-    quiz, typed, shown_for, strays = "", dict[str, list[str]](), set[str](), []
+    quiz, packed, typed, shown_for = "", "", dict[str, list[str]](), set[str]()
+    strays, solving = [], []
     for cell in (cell for cell in notebook["cells"] if isinstance(cell, dict)):
         source = cell.get("source")
         source = "".join(map(str, source)) if isinstance(source, list) else str(source or "")
@@ -76,12 +82,15 @@ def read_script(name: str, data: bytes) -> Script:
         if isinstance(label := cells.label_of(source) or _ours(cell, "label"), str):
             typed.setdefault(label, []).append(cells.typed_in(source)[:_KEPT])
         elif found := _QUIZ_LINE.match(source):
-            quiz = found[1]
+            quiz, packed = found[1], "".join(source.split('"""')[1:2])
         elif not _FIXED.fullmatch(source):
             strays.append(source.strip()[:_KEPT])
+        if cell.get("cell_type") == "code" and _SOLVER.search(source[: 10 * _KEPT]):
+            solving.append(source.strip()[:_KEPT])
         outputs = cell.get("outputs")
         ids = (
             _ours(output, "student") for output in (outputs if isinstance(outputs, list) else [])
         )
         shown_for |= {id for id in ids if isinstance(id, str)}
-    return Script(quiz or str(_ours(notebook, "quiz") or ""), typed, shown_for, strays)
+    quiz = quiz or str(_ours(notebook, "quiz") or "")
+    return Script(quiz, typed, shown_for, strays, solving, packed)

@@ -1,17 +1,16 @@
-"""The notebook that the whole class is given, and its form for nbgrader."""
+"""The notebook that the whole class is given."""
 
 import re
 import textwrap
-from collections.abc import Sequence
 from typing import Any
 
 from nbformat import NotebookNode, v4
 
-from ..notation.numbers import rounded
-from ..notation.prose import pieces
-from ..practice.problems.variant import kind_as_data
-from . import cells, paper
-from .key import Key, Question
+from ...notation.numbers import rounded
+from ...notation.prose import pieces
+from ...practice.problems.variant import kind_as_data
+from .. import cells, paper
+from ..key import Key, Question
 
 _HOW = """\
 1. Type your student ID in the cell below, after `Your ID:`. Check it: it decides your numbers.
@@ -38,7 +37,7 @@ def _as_markdown(words: str) -> str:
     return "".join(f"${x}$" if k % 2 else plain(x) for k, x in enumerate(pieces(words)))
 
 
-def _fixed(cell: NotebookNode, id: str, **metadata: Any) -> NotebookNode:
+def fixed(cell: NotebookNode, id: str, **metadata: Any) -> NotebookNode:
     cell.id = id
     cell.metadata.update({"editable": False, "deletable": False} | metadata)
     return cell
@@ -46,13 +45,14 @@ def _fixed(cell: NotebookNode, id: str, **metadata: Any) -> NotebookNode:
 
 def _typed(label: str) -> NotebookNode:
     cell = v4.new_code_cell(cells.blank(label))
-    return _fixed(cell, f"typed-{label}", editable=True, pcwidgets={"label": label})
+    return fixed(cell, f"typed-{label}", editable=True, pcwidgets={"label": label})
 
 
-def _shown(question: Question, figure: str) -> dict[str, Any]:
+def _shown(question: Question) -> dict[str, Any]:
     variants = [
         {
             "story": variant.story,
+            "figure": question.figures.index(variant.figure),
             "parts": [
                 {"question": p.question, "kind": kind_as_data(p.kind), "figures": p.figures}
                 for p in variant.parts
@@ -60,48 +60,32 @@ def _shown(question: Question, figure: str) -> dict[str, Any]:
         }
         for variant in question.variants
     ]
-    return {"figure": figure, "variants": variants}
+    # The first release reads "figure" alone, so that holds one which all versions share.
+    first, *others = question.figures
+    return {"figure": "" if others else first, "variants": variants} | (
+        {"figures": question.figures} if others else {}
+    )
 
 
-def quiz_notebook(key: Key, instructions: str, figures: Sequence[str]) -> NotebookNode:
-    questions = [_shown(*pair) for pair in zip(key.questions, figures, strict=True)]
+def quiz_notebook(key: Key) -> NotebookNode:
+    questions = list(map(_shown, key.questions))
     packed = textwrap.fill(paper.pack({"id": key.id, "questions": questions}), 100)
     start = f'# Quiz {key.id}\nimport pcwidgets as pc\n\npc.start_quiz("""\n{packed}\n""")'
     title = _as_markdown(" ".join(key.title.split()))
-    opening = "\n\n".join(filter(None, [f"# {title}", _as_markdown(instructions), _HOW]))
+    opening = "\n\n".join(filter(None, [f"# {title}", _as_markdown(key.instructions or ""), _HOW]))
     made = [
-        _fixed(v4.new_markdown_cell(opening), "opening"),
-        _fixed(v4.new_code_cell(start), "start", jupyter={"source_hidden": True}),
+        fixed(v4.new_markdown_cell(opening), "opening"),
+        fixed(v4.new_code_cell(start), "start", jupyter={"source_hidden": True}),
         _typed(cells.STUDENT),
     ]
     for number, question in enumerate(key.questions, 1):
         points = f"{rounded(question.points)} point{'s' * (question.points != 1)}"
         heading = f"## {number}. {_as_markdown(question.title)} ({points})"
-        made.append(_fixed(v4.new_markdown_cell(heading), f"heading-{number}"))
-        made.append(_fixed(v4.new_code_cell(f"%question {number}"), f"question-{number}"))
+        made.append(fixed(v4.new_markdown_cell(heading), f"heading-{number}"))
+        made.append(fixed(v4.new_code_cell(f"%question {number}"), f"question-{number}"))
         made += map(_typed, question.labels(number))
-    made.append(_fixed(v4.new_markdown_cell(_END), "end"))
+    made.append(fixed(v4.new_markdown_cell(_END), "end"))
     ours = {"quiz": key.id, "version": paper.VERSION}
     return NotebookNode(
         v4.new_notebook(cells=made, metadata={"kernelspec": _KERNEL, "pcwidgets": ours})
     )
-
-
-def add_nbgrader_tests(notebook: NotebookNode, key: Key) -> None:
-    """Answer cells are not marked as solutions, since nbgrader would put a Python stub in them."""
-
-    def marked(id: str, **more: Any) -> dict[str, Any]:
-        fields = {"grade": False, "solution": False, "task": False, "locked": True}
-        return {"schema_version": 3, "grade_id": id} | fields | more
-
-    for cell in notebook.cells:
-        if not cell.metadata.editable:
-            cell.metadata.nbgrader = marked(cell.id)
-    for number, question in enumerate(key.questions, 1):
-        source = (
-            f"# Question {number} is marked here, after you hand in.\n### BEGIN HIDDEN TESTS\n"
-            f"%quiz_marks {number} {paper.pack(question.as_data())}\n### END HIDDEN TESTS"
-        )
-        id = f"marks-{number}"
-        grade = marked(id, grade=True, points=question.points)
-        notebook.cells.append(_fixed(v4.new_code_cell(source), id, nbgrader=grade))

@@ -1,0 +1,1 @@
+"""Marking the progress files that a class hands in."""

@@ -1,0 +1,192 @@
+"""Whose each file is. The uploader counts for more than the ID that was typed."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+from ...measurements.roster import Student, same_id, without_zeros
+from ..platforms.platform import Sender
+from .directory import Directory, resembles
+from .entries import Entry
+from .overrides import Override
+from .rows import ACCEPT, Note, Remedy, quoted
+
+NOBODY = "nobody"
+SOMEONE = "THEIR-ID"  # for the instructor to fill in
+
+
+@dataclass(frozen=True)
+class Owner:
+    """Two that are equal share a row."""
+
+    key: tuple[str, str]
+    id: str = field(compare=False)
+    name: str = field(default="", compare=False)
+    student: Student | None = field(default=None, compare=False)
+
+
+@dataclass(frozen=True)
+class Claim:
+    owner: Owner
+    notes: tuple[Note, ...] = ()  # which hold if this file is the one that counts
+    is_sure: bool = False  # from the platform or the instructor, and not from the typed ID
+
+
+def owner_of(student: Student) -> Owner:
+    return Owner(("roster", same_id(student.id)), student.id, student.name, student)
+
+
+def _unlisted(id: str, name: str = "") -> Owner:
+    return Owner(("id", same_id(id)), id, name)
+
+
+def _giving(entry: Entry, *ids: str) -> tuple[Remedy, ...]:
+    return tuple(
+        Remedy(
+            "Say whose it is" if id == SOMEONE else f"Count it as {id}'s", "owner", id, entry.file
+        )
+        for id in ids
+    )
+
+
+def _shape(id: str) -> str:
+    return re.sub(r"\d", "0", re.sub(r"[^\W\d]+", "a", id))
+
+
+class Owners:
+    def __init__(
+        self, entries: list[Entry], directory: Directory, given: Mapping[Entry, Override]
+    ) -> None:
+        self._directory = directory
+        self._sent: dict[tuple[str, str], list[Entry]] = defaultdict(list)
+        for entry in entries:
+            if entry.sender:
+                self._sent[entry.sender.platform.name, entry.sender.account].append(entry)
+        senders = {key: files[0].sender for key, files in self._sent.items() if files[0].sender}
+        self._behind = {key: directory.behind(sender) for key, sender in senders.items()}
+        self._namesakes = Counter(map(tuple, self._behind.values()))
+        # Then the names are not those of the roster, and a mismatch tells nothing.
+        self.are_unchecked = bool(senders) and not any(self._behind.values())
+        self._logins_are_ids = not directory.students and any(
+            self._is_login(entry.typed, entry.sender) for entry in entries if entry.sender
+        )
+        self.claims = {entry: self._by_id(entry) for entry in entries if not entry.sender}
+        first = {key: self._uploader(key, sender) for key, sender in senders.items()}
+        rivals = Counter(claim.owner for claim in first.values())
+        found = Counter(claim.owner for claim in first.values() if claim.is_sure)
+        for key, claim in first.items():
+            is_firm = found[claim.owner] == 1 or self._is_certain(key, senders[key], claim)
+            if rivals[claim.owner] > 1 and not (claim.is_sure and is_firm):
+                claim = self._stranger(key, senders[key], "Another uploader fits the same student.")
+            for entry in self._sent[key]:
+                self.claims[entry] = self._with_typed(entry, claim)
+        self._before = dict(self.claims)
+        for entry, override in given.items():
+            self.claims[entry] = Claim(self._decreed(entry, override), is_sure=True)
+
+    def is_own_upload(self, entry: Entry) -> bool:
+        """Not if the instructor has given it to someone other than its known uploader."""
+        before, now = self._before[entry], self.claims[entry]
+        return entry.sender is not None and (before.owner == now.owner or not before.is_sure)
+
+    def _decreed(self, entry: Entry, override: Override) -> Owner:
+        if same_id(override.value) == NOBODY:
+            entry.work, entry.fault = None, "It is set aside, as you asked."
+            return Owner(("file", entry.file), "")
+        if student := self._directory.one_with_id(override.value):
+            return owner_of(student)
+        if self._directory.students or override.value == SOMEONE:
+            raise override.refusal(f"{override.value} is not one student's ID on the roster.")
+        return _unlisted(override.value)
+
+    def _by_id(self, entry: Entry) -> Claim:
+        typed, directory = entry.typed, self._directory
+        if not typed:
+            whose = Note("Nothing says whose it is.", _giving(entry, SOMEONE))
+            return Claim(Owner(("file", entry.file), ""), (whose,))
+        if student := directory.one_with_id(typed):
+            words = f"The ID was typed as {typed}, with other leading zeros."
+            notes = [Note(words, _giving(entry, student.id))] * (not directory.is_exact(typed))
+            return Claim(owner_of(student), tuple(notes))
+        fitting = [student.id for student in directory.with_id(typed)]
+        words = "The ID fits several students." if fitting else "The ID is not on the roster."
+        note = Note(words, (*_giving(entry, *fitting or [SOMEONE]), ACCEPT))
+        return Claim(_unlisted(typed), (note,) * bool(directory.students))
+
+    def _latest(self, key: tuple[str, str]) -> Entry:
+        def order(entry: Entry) -> tuple[object, ...]:
+            assert entry.sender
+            return bool(entry.typed), str(entry.sender.when), entry.sender.serial, entry.download
+
+        return max(self._sent[key], key=order)
+
+    @staticmethod
+    def _is_login(id: str, sender: Sender) -> bool:
+        return same_id(id) in map(same_id, sender.logins)
+
+    def _is_certain(self, key: tuple[str, str], sender: Sender, claim: Claim) -> bool:
+        """A name may be shared with someone who is not on the roster, but an account cannot."""
+        return bool(
+            sender.logins
+            or self._directory.lists_accounts_of(sender)
+            or self._directory.one_with_id(self._latest(key).typed) == claim.owner.student
+        )
+
+    def _uploader(self, key: tuple[str, str], sender: Sender) -> Claim:
+        fitting, latest, directory = self._behind[key], self._latest(key), self._directory
+        typed, claimed = latest.typed, directory.one_with_id(latest.typed)
+        if len(fitting) == 1:
+            return Claim(owner_of(fitting[0]), is_sure=True)
+        if fitting:
+            words = f"{len(fitting)} students on the roster fit its uploader, {sender.label}."
+            if claimed not in fitting or claimed is None:
+                return self._stranger(key, sender, words, fitting)
+            all_came = self._namesakes[tuple(fitting)] >= len(fitting)
+            note = Note(f"{words} It has the ID of {claimed.id}.", _giving(latest, claimed.id))
+            return Claim(owner_of(claimed), (note,) * (not all_came))
+        missing = f"Its uploader, {sender.label}, is not on the roster."
+        if directory.lists_accounts_of(sender):
+            return self._stranger(key, sender, missing)
+        if sender.logins:
+            login = typed if self._is_login(typed, sender) else sender.label
+            is_id = self._logins_are_ids or not typed or _shape(login) == _shape(typed)
+            if directory.students and (is_id or not self.are_unchecked):
+                return self._stranger(key, sender, missing)
+            if is_id:
+                return Claim(_unlisted(login), is_sure=True)
+        if not typed:
+            return self._stranger(key, sender, missing * bool(directory.students))
+        claim = self._by_id(latest)
+        if claimed and claimed.name and sender.name and not resembles(claimed, sender):
+            words = f"It has the ID of {claimed.id}, {claimed.name}. {missing}"
+            return Claim(claim.owner, (Note(words, _giving(latest, claimed.id, NOBODY)),))
+        return claim if claimed else Claim(_unlisted(typed, sender.name), claim.notes)
+
+    def _stranger(
+        self, key: tuple[str, str], sender: Sender, why: str, fitting: Iterable[Student] = ()
+    ) -> Claim:
+        """A row of the uploader's own, from which no mark can reach anyone on the roster."""
+        latest = self._latest(key)
+        claimed = self._directory.one_with_id(latest.typed)
+        ids = [x.id for x in fitting] or [claimed.id if claimed else SOMEONE]
+        gives = f" It has the ID {quoted(latest.typed)}." * bool(latest.typed)
+        note = Note(why + gives, _giving(latest, *ids, NOBODY))
+        id = sender.label if sender.logins else f"{sender.platform.name} {sender.account}"
+        return Claim(Owner(key, id, sender.name), (note,) * bool(why))
+
+    def _with_typed(self, entry: Entry, claim: Claim) -> Claim:
+        """Does the ID in this file agree with its uploader?"""
+        owner, typed = claim.owner, entry.typed
+        if not typed or not claim.is_sure:
+            return claim
+        fitting = self._directory.with_id(typed)
+        if owner.student in fitting or without_zeros(same_id(typed)) == without_zeros(owner.key[1]):
+            return claim
+        if fitting or not owner.student:
+            other = fitting[0].id if fitting else typed
+            words = f"{owner.id} handed it in, and it has the ID of {other}."
+            remedies = (*_giving(entry, owner.id, other), Remedy("Give it no marks", "total", "0"))
+            return Claim(owner, (Note(words, remedies),), True)
+        words = f"It has the ID {quoted(typed)}, which is nobody's, so it goes by its uploader."
+        return Claim(owner, (Note(words),), True)

@@ -1,0 +1,84 @@
+"""A student's row: their files, their mark, and whatever the instructor should know of it."""
+
+from dataclasses import dataclass, field
+
+from ...measurements.roster import Student
+from ..platforms.platform import Sender
+from .entries import Entry
+from .overrides import Override
+
+_QUOTED = 60  # characters of a student's text in a note
+
+
+@dataclass(frozen=True)
+class Remedy:
+    """A line for the overrides file. With no `who`, it is about the row that has the doubt."""
+
+    effect: str
+    what: str
+    value: str = ""
+    who: str = ""
+
+
+ACCEPT = Remedy("Let the mark stand", "accept")
+BY_HAND = Remedy("Give it a mark by hand", "total", "POINTS")
+
+
+@dataclass(frozen=True)
+class Note:
+    """A doubt holds a mark back until a remedy is taken. A note with no remedies does not."""
+
+    words: str
+    remedies: tuple[Remedy, ...] = ()
+    part: str = ""  # the label of the answer that it is about
+    quote: str = ""  # from the student's file, for the report
+
+
+@dataclass(eq=False)
+class Row:
+    """A file whose owner is not known has one to itself."""
+
+    id: str
+    name: str = ""
+    student: Student | None = None  # if on the roster
+    entries: list[Entry] = field(default_factory=list)  # the one that counts is first
+    overrides: dict[str, Override] = field(default_factory=dict)  # by what they are about
+    notes: list[Note] = field(default_factory=list)
+    late: bool = False
+    scores: list[float] = field(default_factory=list)  # by question, or by lecture
+    total: float | None = None
+    page: str = ""
+    feedback: bytes = b""
+    reply: Sender | None = None  # the student's own upload, to which feedback is addressed
+
+    @property
+    def entry(self) -> Entry | None:
+        return self.entries[0] if self.entries else None
+
+    @property
+    def file(self) -> str:
+        return self.entries[0].file if self.entries else ""
+
+    @property
+    def who(self) -> str:
+        """For the overrides file. Where it matters, a line is tied to the file that was judged."""
+        return self.id if self.student and len(self.entries) < 2 else self.file
+
+    @property
+    def doubts(self) -> list[Note]:
+        is_settled = "accept" in self.overrides or "total" in self.overrides
+        return [] if is_settled else [note for note in self.notes if note.remedies]
+
+    @property
+    def status(self) -> str:
+        if self.total is None:
+            return "not graded" if self.entries else "no submission"
+        return "check" if self.doubts else "graded"
+
+    def note(self, words: str, *remedies: Remedy, part: str = "", quote: str = "") -> None:
+        self.notes.append(Note(words, remedies, part, quote))
+
+
+def quoted(text: str) -> str:
+    line = " ".join(text[: 2 * _QUOTED].split())
+    return f"“{line[:_QUOTED]}{'…' * (len(line) > _QUOTED)}”"

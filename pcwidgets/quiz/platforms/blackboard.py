@@ -1,0 +1,55 @@
+"""Blackboard Learn, in its Original view. It has no way to take a zip of feedback."""
+
+import re
+from contextlib import suppress
+from datetime import datetime
+
+from .platform import Column, Layout, Platform, Rows, Sender, filled, number_in, places
+
+_FILE = re.compile(r"(.+?_.+?)_attempt_(\d{4}(?:-\d\d){5})(?:_.+|\.txt)")
+_RECEIPT = re.compile(r"_attempt_[\d-]+\.txt$")
+_ITEM = re.compile(r"(.*?) *(?:\[[^\[\]]*?([\d.,]+)?[^\d\[\]]*\])? *\|\d+")
+_TRIAL = "_previewuser"
+
+
+class Blackboard(Platform):
+    name = "Blackboard"
+    new_column_advice = (
+        "Blackboard makes it a text column worth 0, so edit the column to be a score. "
+        "Or make the column there first, and export again."
+    )
+
+    def sender(self, name: str) -> Sender | None:
+        if found := _FILE.fullmatch(name):
+            with suppress(ValueError):
+                when, words = datetime.strptime(found[2], "%Y-%m-%d-%H-%M-%S"), found[1].split("_")
+                # Both the assignment's name and the user's may hold underscores.
+                logins = tuple("_".join(words[k:]) for k in range(1, len(words)))
+                title = "_".join(words[:-1])
+                return Sender(self, found[1], logins=logins, when=when, assignment=title)
+        return None
+
+    def passes_over(self, path: str, sender: Sender | None) -> bool:
+        return bool(_RECEIPT.search(path) or (sender and sender.account.endswith(_TRIAL)))
+
+    def layout(self, rows: Rows) -> Layout | None:
+        heads = rows[0]
+        columns = [
+            Column(k, found[1], number_in(found[2] or ""))
+            for k, found in enumerate(map(_ITEM.fullmatch, heads))
+            if found
+        ]
+        login = places(heads, "Username")
+        if not login or not (columns or places(heads, "Last Access", "Availability")):
+            return None
+        people = filled(rows, login)
+        trials = {n for n in people if rows[n][login[0]].endswith(_TRIAL)}
+        return Layout(
+            login + places(heads, "Student ID"),
+            places(heads, "First Name", "Last Name"),
+            [n for n in people if n not in trials],
+            columns,
+            len(heads),
+            "Full Grade Center ▸ Work Offline ▸ Upload",
+            trials=trials,
+        )

@@ -1,0 +1,86 @@
+"""A platform's export of its grades, which serves as the roster and goes back filled in."""
+
+import csv
+import io
+import re
+from collections.abc import Collection
+from dataclasses import dataclass
+from pathlib import Path
+
+from ...measurements import roster
+from ...measurements.cells import contents_of, encoding_of, lines_of, rows_of
+from ...measurements.roster import Roster, Student, same_id, unguarded
+from ...notation.errors import InputError
+from . import PLATFORMS
+from .platform import Layout, Platform, Rows
+from .sheet import Sheet
+
+_HEADINGS = 10  # rows in which the header is looked for
+
+
+@dataclass(frozen=True)
+class Export:
+    platform: Platform
+    sheet: Sheet
+    rows: Rows
+    layout: Layout
+    suffix: str
+    top: int  # rows above the header, which the platform would refuse
+
+    def roster(self, seen: Collection[str], column: str | None) -> Roster:
+        """Each student's `line` is their row here."""
+        heads, layout = list(self.rows[0]), self.layout
+        cells = {n: [*map(unguarded, self.rows[n])] for n in layout.students}
+        if not cells:
+            raise InputError("The roster has no students in it.")
+        columns = list(zip(*cells.values(), strict=True))
+        if column is None:
+            place = max(layout.ids, key=lambda k: (roster.hits(columns[k], seen), all(columns[k])))
+        else:
+            place = roster.id_column(heads, columns, seen, column)
+        students: dict[str, Student] = {}
+        for n, row in cells.items():
+            ids = [row[k] for k in (place, *layout.ids) if row[k].strip("#")]
+            where = f"row {n + self.top + 1} of the roster"
+            for id in ids:  # the platform would match it to nobody, or to someone else
+                roster.refuse_rounded(id, where)
+            if same_id(ids[0]) in students:
+                raise InputError(f"The ID {ids[0]} comes again in {where}. Export it again.")
+            # Nobody types the platform's own number, so a typo must not match it.
+            others = tuple(id for id in ids[1:] if id != layout.accounts.get(n))
+            name = " ".join(filter(None, (row[k] for k in layout.names)))
+            students[same_id(ids[0])] = Student(ids[0], name, others, n)
+        label = roster.column_label(heads, place)
+        return Roster(students, (f"The roster is from {self.platform.name}, with IDs in {label}.",))
+
+
+def read_export(path: Path) -> Export | None:
+    """None if it is no platform's, and so perhaps a plain class list."""
+    data = contents_of(path)
+    if lines_of(data) is None:  # no platform takes a workbook back
+        csv.writer(saved := io.StringIO()).writerows(rows_of(data, words=True))
+        text, encoding, suffix = f"\ufeff{saved.getvalue()}", "utf-8", ".csv"
+    else:
+        encoding, suffix = encoding_of(data), path.suffix.lower() or ".csv"
+        text = data.decode(encoding, errors="replace")
+    for separator in "\t,;":
+        whole = Sheet.of(text, separator, encoding)
+        for top in (k for k, row in enumerate(whole.raw[:_HEADINGS]) if row[1:]):
+            rows = (sheet := whole.starting_at(top)).values()
+            for platform in PLATFORMS:
+                if layout := platform.layout(rows):
+                    _check_rows(rows, layout, top)
+                    return Export(platform, sheet, rows, layout, suffix, top)
+    return None
+
+
+def _check_rows(rows: Rows, layout: Layout, top: int) -> None:
+    """A stray quote or separator would put a mark in the wrong cell."""
+    for n, row in enumerate(rows):
+        if any(row[len(rows[0]) :]) or any(
+            re.search(r"[\r\n].*[,;\t]", row[k]) for k in (*layout.ids, *layout.names)
+        ):
+            raise InputError(
+                f"Row {n + top + 1} of the roster does not fit its header: it has a stray quote, "
+                "or too many cells. Export it again."
+            )

@@ -1,0 +1,1 @@
+"""From a quiz file to its key, its notebook and its printed papers."""

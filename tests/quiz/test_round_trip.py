@@ -1,0 +1,356 @@
+import csv
+import io
+import random
+import re
+import zipfile
+from collections import Counter
+
+import pytest
+
+from pcwidgets.quiz.platforms.sheet import Sheet
+from tools.simulated_platforms import SIMULATED, Person, people, zipped
+
+A, B, C, D = CLASS = people(4)
+CANVAS, MOODLE, BLACKBOARD, BRIGHTSPACE = SIMULATED.values()
+each_platform = pytest.mark.parametrize("platform", SIMULATED.values(), ids=SIMULATED)
+
+
+def table(data, platform):
+    text = io.StringIO(data.decode(platform.encoding), newline="")
+    return list(csv.reader(text, delimiter=platform.separator))
+
+
+def trip(quiz, export, *downloads, options=()):
+    first, *more = (quiz.save(f"{k}.zip", zipped(files)) for k, files in enumerate(downloads))
+    roster = ["--roster", quiz.save("export.csv", export)] if export else []
+    rows = quiz.grade(*more, *roster, *options, source=first).values()
+    return {row["id"].partition("@")[0]: row for row in rows}
+
+
+def uploaded(quiz):
+    return (quiz.folder / "upload" / "grades.csv").read_bytes()
+
+
+def column(quiz, platform, everyone=CLASS, place=None):
+    rows = table(uploaded(quiz), platform)
+    mine = [next(row for row in rows if x.login in ",".join(row)) for x in everyone]
+    return [row[platform.place if place is None else place] for row in mine]
+
+
+def replies(quiz):
+    with zipfile.ZipFile(quiz.folder / "upload" / "feedback.zip") as archive:
+        return {name: archive.read(name).decode() for name in archive.namelist()}
+
+
+def usual(quiz, platform):
+    return {
+        platform.name(A, 1, "q.ipynb"): quiz.notebook("S001 "),
+        platform.name(B, 1, "q.ipynb"): quiz.notebook("s002", _1b="1e9"),
+        platform.name(C, 1, "q.ipynb"): quiz.notebook("s003", _1b="3 or 4"),
+    }
+
+
+@each_platform
+def test_the_export_comes_back_with_only_final_marks_added(small, platform):
+    export = platform.export(CLASS)
+    rows = trip(small, export, usual(small, platform))
+    assert [row["status"] for row in rows.values()] == [
+        "graded",
+        "graded",
+        "check",
+        "no submission",
+    ]
+    assert column(small, platform) == ["4", "2", "", ""]
+    # Two characters have been put in, and not a byte else has changed.
+    before, after = (data.decode(platform.encoding) for data in (export, uploaded(small)))
+    letters = iter(after)
+    assert (len(after) - len(before), all(x in letters for x in before)) == (2, True)
+    assert uploaded(small)[:3] == export[:3]
+    assert all(
+        x in small.result.output for x in ("filled in: 2", "settle them: 1", "Upload upload/")
+    )
+
+
+@pytest.mark.parametrize(
+    ("platform", "name"),
+    [
+        (CANVAS, "aabstudent_5001_11000107_feedback.html"),
+        (MOODLE, "Student Aab_7001_assignsubmission_file/feedback.html"),
+        (BRIGHTSPACE, "301-88 - Student Aab - Oct 1, 2026 926 PM/feedback.html"),
+    ],
+)
+def test_feedback_is_named_for_its_uploader(small, platform, name):
+    trip(small, platform.export(CLASS), usual(small, platform))
+    pages = replies(small)
+    assert (len(pages), "s001" in pages[name], "4 of 4" in pages[name]) == (2, True, True)
+
+
+@pytest.mark.parametrize(
+    ("platform", "name", "reply", "when", "late"),
+    [
+        (CANVAS, "aabstudent_LATE_5001_9_q-1.ipynb", "aabstudent_LATE_5001_9_", "", "late"),
+        (CANVAS, "LATE_anon_Xy12z_9_q.ipynb", "LATE_anon_Xy12z_9_", "", "late"),
+        (CANVAS, "x_5001_9_Q_s002_attempt_2026-10-01-10-00-00_q.ipynb", "x_5001_9_", "", ""),
+        (
+            MOODLE,
+            "S A_7001_assignsubmission_file_/q.ipynb",
+            "S A_7001_assignsubmission_file_/",
+            "",
+            "",
+        ),
+        (
+            MOODLE,
+            "all/Participant_7001_assignsubmission_file_q.ipynb",
+            "Participant_7001_assignsubmission_file/",
+            "",
+            "",
+        ),
+        (
+            BRIGHTSPACE,
+            "1-2 - Student Aab - Oct 1, 2026 1226 AM - q.ipynb",
+            "1-2 - Student Aab - Oct 1, 2026 1226 AM - ",
+            "2026-10-01 00:26:00",
+            "",
+        ),
+        (
+            BRIGHTSPACE,
+            "1-2 - Aab, Student - 2 October, 2026 9_26 PM/q.ipynb",
+            "1-2 - Aab, Student - 2 October, 2026 9_26 PM/",
+            "2026-10-02 21:26:00",
+            "late",
+        ),
+        (
+            BLACKBOARD,
+            "Quiz_5_b_s001_attempt_2026-10-02-00-00-01_q_1_2_.ipynb",
+            None,
+            "2026-10-02 00:00:01",
+            "late",
+        ),
+    ],
+)
+def test_other_forms_of_a_name(small, platform, name, reply, when, late):
+    files, due = {name: small.notebook("s001")}, ["--due", "2026-10-01 23:59"]
+    row = trip(small, platform.export(CLASS), files, options=due)["s001"]
+    assert (row["status"], row["handed_in"], row["late"]) == ("graded", when, late)
+    assert reply is None or [*replies(small)] == [f"{reply}feedback.html"]
+
+
+@pytest.mark.parametrize(
+    ("platform", "own"),
+    [
+        (CANVAS, "studenttest_9999_1_q.ipynb"),
+        (BLACKBOARD, "Week 5_teacher_previewuser_attempt_2026-10-01-10-00-00_q.ipynb"),
+        (BLACKBOARD, "Week 5_s001_attempt_2026-10-01-10-00-00.txt"),
+        (BRIGHTSPACE, "index.html"),
+    ],
+)
+def test_a_platforms_own_files_and_test_student_are_passed_over(small, platform, own):
+    rows = trip(
+        small, platform.export(CLASS), usual(small, platform) | {own: small.notebook("s004")}
+    )
+    assert (len(rows), rows["s004"]["file"], rows["s001"]["other_files"]) == (4, "", "")
+    assert "test student's: 1" in small.result.output
+
+
+@each_platform
+@pytest.mark.parametrize("is_plain", [False, True])
+def test_a_classmates_id_gives_the_classmate_nothing(small, platform, is_plain):
+    plain = "Username,Name\n" + "".join(f"{x.login},{x.first} {x.last}\n" for x in CLASS)
+    files = {platform.name(B, 1, "q.ipynb"): small.notebook("s003")}
+    rows = trip(small, plain.encode() if is_plain else platform.export(CLASS), files)
+    assert (rows["s003"]["total"], rows["s002"]["status"]) == ("", "check")
+    assert all(x in rows["s002"]["notes"] for x in ("s002", "s003"))
+    assert is_plain or column(small, platform) == [""] * 4
+    assert not (small.folder / "upload" / "feedback.zip").exists()
+
+
+@each_platform
+def test_a_friends_file_and_solver_cells_are_noted_and_the_friend_is_not_held_up(small, platform):
+    own, solved = small.notebook("s001"), small.notebook("s003")
+    solved["cells"].append({"cell_type": "code", "source": "pc.step_metrics('1/(s+1)')"})
+    files = {platform.name(x, 1, "q.ipynb"): y for x, y in ((A, own), (B, own), (C, solved))}
+    rows = trip(small, platform.export(CLASS), files)
+    assert column(small, platform) == ["4", "", "4", ""]
+    assert all("the very same work" in rows[x]["notes"] for x in ("s001", "s002"))
+    assert "calls a solver" in rows["s003"]["notes"]
+    assert "s002" not in (small.folder / rows["s001"]["feedback"]).read_text("utf-8")
+
+
+def test_namesakes_are_told_apart_only_when_both_have_handed_in(small):
+    twin = Person(5, A.first, A.last)
+    export, files = BRIGHTSPACE.export([A, twin]), {}
+    for who, marks in ((A, ["", ""]), (twin, ["4", "4"])):
+        files[BRIGHTSPACE.name(who, 1, "q.ipynb")] = small.notebook(who.login)
+        trip(small, export, files)
+        assert column(small, BRIGHTSPACE, [A, twin]) == marks
+
+
+@each_platform
+def test_the_latest_attempt_counts_across_downloads(small, platform):
+    old = {platform.name(A, 1, "q.ipynb"): small.notebook("s001")}
+    new = {
+        platform.name(A, 2, "q.ipynb"): small.notebook("s001", _1b="1e9"),
+        platform.name(A, 2, "working.pdf"): b"%PDF",
+    }
+    row = trip(small, platform.export(CLASS), *([old, new] if platform is MOODLE else [new, old]))[
+        "s001"
+    ]
+    assert (row["total"], row["status"], row["other_files"].count("|")) == ("2", "graded", 1)
+    assert "latest attempt counts" in row["notes"]
+
+
+def test_a_later_upload_that_cannot_be_marked_is_a_doubt(small):
+    files = {
+        BLACKBOARD.name(A, 1, "q.ipynb"): small.notebook("s001"),
+        BLACKBOARD.name(A, 2, "q.html"): b"<html>",
+        BLACKBOARD.name(B, 2, "q.html"): b"<html>",
+    }
+    rows = trip(small, BLACKBOARD.export(CLASS), files)
+    assert [(x["status"], x["total"]) for x in rows.values()][:2] == [
+        ("check", "4"),
+        ("not graded", ""),
+    ]
+
+
+def test_names_that_only_look_like_a_platforms_are_graded_by_id(small):
+    for name in ("quiz_2026_10_{0}.ipynb", "quiz_2026_10{1}_{0}.ipynb"):
+        files = {name.format(x.login, x.number): small.notebook(x.login) for x in people(8)}
+        rows = trip(small, None, files)
+        assert [row["status"] for row in rows.values()] == ["graded"] * 8
+
+
+@pytest.mark.parametrize(
+    ("platform", "heading", "place"),
+    [
+        (CANVAS, "Extra", 7),
+        (BLACKBOARD, "Extra", 8),
+        (BRIGHTSPACE, "Extra Points Grade <Numeric MaxPoints:4>", 6),
+    ],
+)
+def test_a_column_is_added(small, platform, heading, place):
+    export = platform.export(CLASS)
+    trip(small, export, usual(small, platform), options=["--column", "Extra"])
+    rows = table(uploaded(small), platform)
+    assert (rows[0][place], column(small, platform, place=place)) == (heading, ["4", "2", "", ""])
+    assert [row[:place] + row[place + 1 :] for row in rows] == table(export, platform)
+    assert platform is not CANVAS or rows[2][place] == "4"
+
+
+def test_a_named_column_is_filled_to_its_own_scale_and_excused_marks_stand(small):
+    export = CANVAS.export(CLASS).replace(b"s001,A,7.50", b"s001,A,EX")
+    trip(small, export, usual(small, CANVAS), options=["--column", "week 4"])
+    assert column(small, CANVAS, place=5) == ["EX", "5", "7.50", "7.50"]
+    assert all(x in small.result.output for x in ("scaled from 4 to its 10", "1 replace", "1 keep"))
+
+
+@pytest.mark.parametrize("titles", [(b"Week 5", b"Week 5"), (b"Week 4", b"Week 5 lab report")])
+def test_a_column_in_doubt_is_not_guessed_and_no_stale_upload_is_left(small, titles):
+    trip(small, export := CANVAS.export(CLASS), usual(small, CANVAS))
+    export = export.replace(b"Week 4 (776),Week 5", b"%b (776),%b" % titles)
+    trip(small, export, usual(small, CANVAS))
+    assert "--column" in small.result.output
+    assert not (small.folder / "upload" / "grades.csv").exists()
+
+
+@pytest.mark.parametrize(
+    ("export", "options", "words"),
+    [
+        (CANVAS.export(CLASS), ["--column", "Section"], "not one column of grades"),
+        (MOODLE.export(CLASS), ["--column", "Extra"], "not one column of grades"),
+        (b"id\ns001", ["--column", "Extra"], "needs a platform's export"),
+        (CANVAS.export([A, A]), [], "comes again in row 5"),
+        (CANVAS.export(CLASS).replace(b"0081002", b"8.1E+11"), [], "rounded an ID"),
+        (CANVAS.export(CLASS).replace(b'"Aac, Student"', b"Aac, Student"), [], "too many cells"),
+    ],
+)
+def test_refusals(small, run, export, options, words):
+    source, roster = small.save("d.zip", zipped(usual(small, CANVAS))), small.save("e.csv", export)
+    result = run("grade", small.folder, source, "--roster", roster, *options)
+    assert (result.exit_code, words in result.output) == (1, True), result.output
+    assert not (small.folder / "grades.csv").exists()
+
+
+def test_a_german_worksheet_keeps_its_separator_and_decimal_comma(small):
+    export = (
+        "ID;Vollständiger Name;E-Mail-Adresse;Status;Bewertung;Bestwertung;Offen;Abgabe;Zuletzt\n"
+        "Teilnehmer/in7002;Student Aac;s002@example.edu;Abgegeben;;5,00;Ja;-;-\n"
+    )
+    files = {MOODLE.name(B, 1, "q.ipynb"): small.notebook("s002", _1b="1e9")}
+    trip(small, export.encode("cp1252"), files)
+    assert uploaded(small) == export.replace(";;5", ";2,5;5").encode("cp1252")
+
+
+def test_moodles_gradebook_and_a_worksheets_lateness(small):
+    export = (
+        '"First name","Last name","ID number",Institution,Department,"Email address",'
+        '"Assignment: Week 5 (Real)","Course total (Real)"\nStudent,Aab,,,,s001@example.edu,-,-\n'
+    )
+    files = {MOODLE.name(A, 1, "q.ipynb"): small.notebook("s001")}
+    trip(small, export.encode(), files)
+    assert uploaded(small) == export.replace("-,-", "4,-").encode()
+    late = MOODLE.export([A]).replace(b"Submitted", b"Submitted for grading - 2 hours late")
+    assert trip(small, late, files)["s001"]["late"] == "late"
+
+
+def test_text_stays_text_in_an_upload(small):
+    odd = Person(1, "Student", "=1+1")
+    files = {BRIGHTSPACE.name(odd, 1, "q.ipynb"): small.notebook("s001")}
+    trip(small, BRIGHTSPACE.export([odd]), files, options=["--column", '=2,"x"'])
+    head, row = table(uploaded(small), BRIGHTSPACE)
+    assert (head[6].startswith('\'=2,"x" Points'), row[2], row[6]) == (True, "'=1+1", "4")
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_sheet_reads_as_the_csv_module_does_and_writes_back_the_same_bytes(seed):
+    chance, saved = random.Random(seed), io.StringIO()
+    rows = [
+        ["".join(chance.choices('a é,;"\n\t', k=chance.randrange(4))) for _ in "123"]
+        for _ in "12345"
+    ]
+    separator, quoting = chance.choice(",;\t"), chance.choice([csv.QUOTE_ALL, csv.QUOTE_MINIMAL])
+    csv.writer(saved, delimiter=separator, quoting=quoting).writerows(rows)
+    sheet = Sheet.of(saved.getvalue(), separator, "utf-8")
+    assert (sheet.values()[:5], sheet.as_bytes()) == (rows, saved.getvalue().encode())
+
+
+@each_platform
+def test_each_upload_is_accounted_for_once_and_no_mark_moves(small, platform):
+    """Students on and off the roster type any ID, and hand in any number of things."""
+    everyone, finals = people(9), 0
+    enrolled = everyone[:7]
+    for seed in range(12):
+        chance, downloads, sent = random.Random(seed), [{}, {}, {}], {}
+        for who, day in ((x, day) for x in everyone for day in range(3) if chance.random() < 0.45):
+            for copy in range(chance.choice([1, 1, 1, 2])):
+                id = chance.choice([who.login] * 6 + [chance.choice(everyone).login, "typo", ""])
+                right = chance.random() < 0.5
+                notebook = small.notebook(id, **({} if right else {"_1b": f"1e{5 + day + copy}"}))
+                data = chance.choice([notebook] * 6 + [b"%PDF", b"{"])
+                name = platform.name(who, day + 1, f"{who.login}-{day}{'x' * copy}.ipynb")
+                downloads[0 if platform.keeps_attempts else day][name] = data
+                sent[name] = who, day, id, 4 if right else 2, data is notebook
+        rows = trip(small, platform.export(enrolled), *filter(None, downloads))
+        listed = {
+            id: [*filter(None, [x["file"], *x["other_files"].split(" | ")])]
+            for id, x in rows.items()
+        }
+        assert Counter(name for names in listed.values() for name in names) == Counter([*sent])
+        for who, mark in zip(enrolled, column(small, platform, enrolled), strict=True):
+            own = [name for name in sent if sent[name][0] == who]
+            if mark:
+                _, day, id, total, is_notebook = sent[rows[who.login]["file"]]
+                assert rows[who.login]["file"] in own
+                assert (float(mark), is_notebook, id in (who.login, "typo", "s008", "s009")) == (
+                    total,
+                    True,
+                    True,
+                )
+                assert day == max(sent[name][1] for name in own)
+                finals += 1
+            assert set(own) <= set(listed[who.login])
+        if (small.folder / "upload" / "feedback.zip").exists():
+            for name, page in replies(small).items():
+                (login,) = re.findall(r"\((s\d+)[)@]", page)
+                start = name.removesuffix("feedback.html")
+                assert {sent[x][0].login for x in sent if x.startswith(start)} == {login}
+    assert finals > 15
