@@ -11,10 +11,11 @@ from pathlib import Path
 from pcwidgets.quiz.key import read_key
 from tools.refresh_lectures import EXERCISES
 from tools.simulated_class import answers_of, filled, hand_in, nbgrader
+from tools.simulated_platforms import SIMULATED, people, zipped
 
 _QUIZ = "dynamics"
 _SMALL, _LARGE, _BY_NBGRADER = 300, 3000, 20  # submissions
-_FASTER, _GROWTH = 20, 12
+_FASTER, _GROWTH = 50, 12
 
 
 def _command(*arguments: object) -> float:
@@ -30,12 +31,18 @@ def main() -> int:
         _command("make", EXERCISES / "quizzes" / f"{_QUIZ}.toml", "--out", quiz, "--nbgrader")
         key, blank = read_key(quiz), json.loads((quiz / f"{_QUIZ}.ipynb").read_bytes())
         for size in (_SMALL, _LARGE):
-            folder = Path(scratch) / str(size)
-            for student in map("s{:04}".format, range(size)):
-                hand_in(folder / f"{student}.ipynb", filled(blank, answers_of(key, student)))
-            times[size] = _command("grade", quiz, folder)
+            canvas, everyone = SIMULATED["Canvas"], people(size)
+            files = {
+                canvas.name(x, 1, "quiz.ipynb"): filled(blank, answers_of(key, x.login))
+                for x in everyone
+            }
+            (download := Path(scratch) / "download.zip").write_bytes(zipped(files))
+            (export := Path(scratch) / "export.csv").write_bytes(canvas.export(everyone))
+            times[size] = _command("grade", quiz, download, "--roster", export)
             with (quiz / "grades.csv").open(encoding="utf-8-sig") as file:
-                assert sum(bool(row["total"]) for row in csv.DictReader(file)) == size
+                rows = list(csv.DictReader(file))
+            assert sum(bool(row["total"]) for row in rows) == size
+            print(f"Of {size}, {sum(row['status'] == 'check' for row in rows)} are in doubt.")
 
         nbgrader(quiz, "generate_assignment", _QUIZ)
         released = json.loads((quiz / "release" / _QUIZ / f"{_QUIZ}.ipynb").read_bytes())

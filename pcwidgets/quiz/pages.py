@@ -17,7 +17,7 @@ table { width: 100%; border-collapse: collapse; }
 th, td { padding: 3px 8px; border-top: 1px solid #8884; text-align: left; vertical-align: top; }
 code, td { overflow-wrap: anywhere; }
 th, td.short { white-space: nowrap; }
-math { font-size: 1.1em; }
+math { font-size: 1.1em; math-style: normal; }
 p { margin: 0.4em 0; }
 .mark { margin: 0.4em 0 1em; padding: 0 0.8em; border-left: 4px solid var(--bad); }
 .earned { border-color: var(--good); }

@@ -52,6 +52,8 @@ def test_what_each_line_does(sat, lines, totals, out_of, status):
     [
         "who;what;value;comment\r\nb;Q1b;2,5;Très bien, <b>$x$\r\n;;;\r\n".encode("utf-8-sig"),
         "Week 5\n\nWho\tWhat\tValue\tComment\nb\tQ1b\t2.5\tTrès bien, <b>$x$".encode("utf-16"),
+        'who,what,value,comment\n"b,Q1b,2.5,""Très bien, <b>$x$""",,,'.encode(),
+        'who;what;value;comment\nb,Q1b,2.5,"Très bien, <b>$x$";;;'.encode(),
         'what,who,comment,value,my notes\n1b,b,"Très bien, <b>$x$",50%,asked'.encode(),
     ],
 )

@@ -15,7 +15,7 @@ from ...notation.trees import calculated
 from ..equivalence import values_at
 from ..kinds import Column, Expression, Interval, Number, Roots
 from ..kinds.kind import is_near
-from .changes import FAR_FETCHED, LISTED, changes, further_changes
+from .changes import FAR_FETCHED, LISTED, Change, changes, further_changes
 from .steps import Link, Values, worked_through
 from .variant import Part, Variant
 
@@ -23,10 +23,12 @@ _POINTS = np.geomspace(0.0317, 29.3, 12)
 _ROUGHLY = 0.06  # a first sieve in floats, since SymPy is too slow to try every change
 
 
-def diagnosis(
-    variant: Variant, index: int, values: Values, given: Any, doubt: float, worst: int = FAR_FETCHED
-) -> str:
-    """Nothing, unless just one story fits. A number must fit within `doubt`, its own rounding."""
+def diagnosis(variant: Variant, index: int, values: Values, given: Any, doubt: float) -> str:
+    """Nothing, unless just one story fits.
+
+    A number must fit within `doubt`, its own rounding. Failing that, a slip that is listed will do
+    within the part's tolerance.
+    """
     part = variant.parts[index]
     if not (part.ends_in_a_value or part.ends_in_a_list) or isinstance(part.kind, Column):
         return ""
@@ -36,7 +38,7 @@ def diagnosis(
     rivals -= {later.name for later in variant.parts[index:]} | {link.name for link in chain}
     results = {link.name for link in steps}
     sieve = _Sieve(part, chain, values, given)
-    fitting, matches = [], part.kind.matches
+    tried, matches = [], part.kind.matches
     factors = set[str]()
     if isinstance(part.kind, Expression):  # a number would match one of so many by chance
         used = {n for x in variant.parts for step in x.steps for n in NAME.findall(step.formula)}
@@ -47,19 +49,25 @@ def diagnosis(
         *further,
     ):
         with suppress(InputError):
-            if change.rank <= worst and sieve.passes(change.chain):
-                value = part.outcome(change.chain, values)
-                if matches(given, value, within) and not matches(value, part.wanted, within):
-                    fitting.append(change)
-    if not fitting:
-        return ""
-    first, *others = (x for x in fitting if x.rank == min(x.rank for x in fitting))
-    alone = first.rank == LISTED or all(sieve.agree(first.chain, x.chain) for x in others)
-    return (
-        first.story(worked_through(chain[: len(chain) - part.ends_in_a_value], values))
-        if alone
-        else ""
-    )
+            if sieve.passes(change.chain):
+                tried.append((change, part.outcome(change.chain, values)))
+
+    def fitting(leeway: float, worst: int) -> Iterator[Change]:
+        for change, value in tried:
+            with suppress(InputError):
+                fits = change.rank <= worst and matches(given, value, leeway)
+                yield from [change] * (fits and not matches(value, part.wanted, leeway))
+
+    def story(found: list[Change]) -> str:
+        if not found:
+            return ""
+        best = min(change.rank for change in found)
+        first, *others = (change for change in found if change.rank == best)
+        if best != LISTED and not all(sieve.agree(first.chain, x.chain) for x in others):
+            return ""
+        return first.story(worked_through(chain[: len(chain) - part.ends_in_a_value], values))
+
+    return story([*fitting(within, FAR_FETCHED)]) or story([*fitting(part.tolerance, LISTED)])
 
 
 class _Sieve:

@@ -10,7 +10,6 @@ from ...solver.algebra.deadline import bounded
 from ..kinds import Expression, Interval, Kind, Number
 from ..kinds.kind import Known
 from . import phrasing
-from .changes import LISTED
 from .diagnosis import diagnosis, wrong_ends
 from .formulas import evaluate
 from .variant import Variant
@@ -112,10 +111,7 @@ def _story(variant: Variant, index: int, text: str, given: Any, theirs: Known | 
     for known in [variant.known, *[theirs] * (theirs is not None)]:
         with suppress(InputError):
             values = variant.before(index, known) if part.steps else {}
-            words = diagnosis(variant, index, values, given, doubt)
-            if is_number and not words:
-                words = diagnosis(variant, index, values, given, part.tolerance, LISTED)
-            if words:
+            if words := diagnosis(variant, index, values, given, doubt):
                 return words
     return listed(part.tolerance)
 

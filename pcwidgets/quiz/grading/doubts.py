@@ -7,7 +7,7 @@ from ..intake.rows import ACCEPT, Remedy, Row, quoted
 from ..key import Key
 from .marks import Answer, Marked
 from .script import Script
-from .versions import best_fit, by_numbers_of, fits_another
+from .versions import best_fit, by_numbers_of, fit_elsewhere
 
 
 def note_doubts(key: Key, row: Row, questions: list[Marked]) -> None:
@@ -31,7 +31,7 @@ def note_doubts(key: Key, row: Row, questions: list[Marked]) -> None:
         )
     if script.solving:
         row.note(
-            f"It has a cell that calls a solver: {quoted(script.solving[0])}.",
+            "It has a cell that calls a solver.",
             quote="\n\n".join(script.solving[:5]),
         )
 
@@ -67,10 +67,11 @@ def _of_numbers(key: Key, row: Row, script: Script, questions: list[Marked]) -> 
             f"corrected. It was marked by the numbers of {quoted(used)}.",
             *by_numbers_of(used, min(others), script.student),
         )
-    # One number, or one question, could match by chance.
+    # One number, or two in one question of several, could match by chance.
     pairs = list(zip(key.questions, questions, strict=True))
     possible = sum(np.isfinite(question.numbers[0]).sum() > 1 for question in key.questions)
-    if sum(fits_another(question, x.marks) for question, x in pairs) >= max(1, min(2, possible)):
+    fits = [fit_elsewhere(question, x.marks) for question, x in pairs]
+    if max(fits) > 2 or fits.count(2) >= max(1, min(2, possible)):
         places = " ".join(str(best_fit(question, x.variant, x.marks)) for question, x in pairs)
         row.note(
             "Its wrong answers are right for other numbers, as when an ID is changed after the "

@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from ...practice.problems.variant import Part
 from ..key import Key
 from ..pages import prose, table
 from ..returning.report import slips
@@ -32,16 +33,17 @@ def findings(key: Key, papers: list[list[Marked]]) -> list[str]:
     return [slips(made), "<h2>Part by part</h2>", table(["Part", *_STATUSES.values()], tally)]
 
 
+def _wanted(part: Part) -> str:
+    return prose(part.kind.show(part.wanted))
+
+
 def beside(questions: list[Marked], label: str) -> str:
     """What was asked, typed and wanted, to set beside a doubt. With no label, all the answers."""
     pairs = [pair for x in questions for pair in zip(x.variant.parts, x.answers, strict=True)]
     for part, answer in pairs:
         if answer.label == label:
             typed = f"<p>Typed: {as_typed(answer)}</p>" * bool(answer.text)
-            return f"<p>{prose(part.question)}</p>{typed}<p>{prose(part.conclusion)}</p>"
-    rows = (
-        [x.label, as_typed(x), x.mark.status, prose(part.conclusion.partition(": ")[2])]
-        for part, x in pairs
-    )
+            return f"<p>{prose(part.question)}</p>{typed}<p>Wanted: {_wanted(part)}</p>"
+    rows = ([x.label, as_typed(x), x.mark.status, _wanted(part)] for part, x in pairs)
     listed = table(["Part", "Typed", "Found", "Wanted"], rows, (0, 2))
     return listed and f"<details><summary>The answers</summary>{listed}</details>"

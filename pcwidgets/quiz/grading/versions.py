@@ -84,13 +84,14 @@ def by_numbers_of(*ids: str) -> list[Remedy]:
     return [Remedy(f"Mark it by the numbers of {id}", "numbers", f"ID {id}") for id in distinct]
 
 
-def fits_another(question: Question, marks: Sequence[Mark]) -> bool:
-    """Whether two or more wrong numbers are all right in some other version."""
+def fit_elsewhere(question: Question, marks: Sequence[Mark]) -> int:
+    """How many wrong numbers are right in one other version, in which most of the numbers are."""
     given = {k: m.value for k, m in enumerate(marks) if isinstance(m.value, float)}
-    if sum(marks[k].status != "right" for k in given) < 2:
-        return False
+    wrong = [marks[k].status != "right" for k in given]
+    if sum(wrong) < 2:
+        return 0
     near = np.isclose(list(given.values()), question.numbers[:, list(given)], 0.005, 0)
-    return bool(near.all(axis=1).any())
+    return int(near[near.mean(axis=1) >= 0.5][:, wrong].sum(axis=1).max(initial=0))
 
 
 def best_fit(question: Question, own: Variant, marks: Sequence[Mark]) -> int:

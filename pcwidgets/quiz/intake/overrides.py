@@ -102,14 +102,18 @@ def _overrides(rows: list[list[str]], top: int) -> list[Override]:
     for n, row in enumerate(rows, 1):
         if not any(row) or n == top + 1 or (n <= top and sum(map(bool, row)) < 2):
             continue
-        cells = dict(zip(heads, row, strict=False))
+        is_pasted = "," in row[0] and not any(row[1:])  # the report's whole line, in one cell
+        if is_pasted:
+            row = [*map(_cell, Sheet.of(row[0], ",", "").values()[0])]
+        names = HEADS if is_pasted else heads
+        cells = dict(zip(names, row, strict=False))
         who, what, value, comment = (cells.get(head, "") for head in HEADS)
         item = _ITEM.fullmatch(what := same_id(what))
         what = item[1] + item[2] if item else what or "comment" * (not value)
         if what == "comment":
             value, comment = "", ", ".join(filter(None, [value, comment]))
         override = Override(n, who, what, value, comment)
-        beyond = [x for k, x in enumerate(row) if x and (k >= len(heads) or _is_spare(heads[k]))]
+        beyond = [x for k, x in enumerate(row) if x and (k >= len(names) or _is_spare(names[k]))]
         if beyond:
             raise override.refusal(
                 f"“{beyond[0][:40]}” is under no heading. Put quotes round text with a comma."

@@ -20,13 +20,15 @@ FOLDER = "print"
 # In mm. A page's height suits both A4 and Letter, and its parts are dealt out here, not by the
 # browser, so that each page has its student's name and each paper starts on a new sheet.
 _PAGE, _HEAD, _FIGURE, _LINE, _ACROSS = 244, 24, 56, 6, 85
-_ROOM, _LITTLE_ROOM, _AXES = 48, 14, 110
+_ROOMS = {Choice: 14, Number: 32, BodeSketch: 110}
+_ROOM = 42  # for any other kind; what is left of a page is shared out too
 _COMMON = """
 @page { margin: 14mm 16mm; }
 body { margin: 0; color: #000; background: #fff; font: 11pt/1.35 Georgia, "DejaVu Serif", serif; }
 h1 { margin: 0 0 3mm; font-size: 16pt; }
 h2 { margin: 3mm 0 1mm; font-size: 12pt; }
 p { margin: 1.2mm 0; }
+math { font-size: 1.05em; math-style: normal; }
 section { break-after: page; }
 section:last-child { break-after: auto; }
 table { width: 100%; margin: 3mm 0; border-collapse: collapse; }
@@ -44,13 +46,12 @@ td {{ height: 6mm; }}
   padding: 2mm; box-sizing: border-box; border: 0.2mm solid #888; }}
 .room p {{ align-self: flex-end; display: flex; gap: 2mm; width: 65%; margin: 0; }}
 .room .rule {{ flex: 1; border-bottom: 0.2mm solid; }}
-.room svg {{ margin-bottom: auto; height: {_AXES - 24}mm; font-size: 4px; }}
+.room svg {{ margin-bottom: auto; height: {_ROOMS[BodeSketch] - 24}mm; font-size: 4px; }}
 """
 _MARKING = """
 body { font-size: 9pt; }
-math { font-size: 1.05em; }
 .part { break-inside: avoid; margin: 2mm 0; padding-left: 2mm; border-left: 0.6mm solid #888; }
-h2 { break-after: avoid; }
+h2, h2 + p { break-after: avoid; }
 """
 _HOW = (
     "Your numbers are your own. Show your working, and give three or four digits. A part that "
@@ -111,9 +112,7 @@ def _height(words: str) -> int:
 
 
 def _room(part: Part) -> int:
-    if isinstance(part.kind, BodeSketch):
-        return _AXES
-    return _LITTLE_ROOM if isinstance(part.kind, Choice) else _ROOM
+    return _ROOMS.get(type(part.kind), _ROOM)
 
 
 @cache
@@ -129,7 +128,7 @@ def _pages(number: int, title: str, worth: tuple[float, ...], variant: Variant) 
     for letter, part, value in zip(LETTERS, variant.parts, worth, strict=False):
         needed = _height(part.question) + _room(part) + 3
         if needed > left:
-            pages.append(f"<h2>{number}. {escape(title)}, continued</h2>{story}")
+            pages.append(f"<h2>{number}. {escape(title)} (continued)</h2>{story}")
             left = free
         left -= needed
         unit = escape(part.kind.unit.lstrip("Δ")) if isinstance(part.kind, Number) else ""
@@ -170,7 +169,8 @@ def _marking_sheet(key: Key, who: str, variants: list[Variant]) -> str:
             [label, prose(part.kind.show(part.wanted)), _leeway(part), points(value), ""]
             for label, part, value in listed
         ]
-        working.append(f"<h2>{number}. {escape(question.title)}</h2>{_working(variant)}")
+        heading = f'<span class="worth">{who}</span>{number}. {escape(question.title)}'
+        working.append(f"<h2>{heading}</h2>{_working(variant)}")
     heads = ["Part", "Answer", "Within", "Points", "Mark"]
     return f"<section><h1>{who}</h1>{table(heads, rows)}{''.join(working)}</section>"
 
