@@ -17,7 +17,6 @@ from pcwidgets.plants.tuning_plants import PLANTS, heater_log
 from pcwidgets.plants.water_heater import Shift
 from pcwidgets.practice.checks import check_of
 from pcwidgets.practice.library import topic_numbered
-from pcwidgets.practice.predictions import PREDICTIONS
 from pcwidgets.practice.worksheets.experiments import Rig
 from pcwidgets.solver.feedback.tuning import RULES
 from pcwidgets.solver.responses.second_order import (
@@ -26,14 +25,10 @@ from pcwidgets.solver.responses.second_order import (
     zeta_from_overshoot,
 )
 from pcwidgets.widgets.kit.axes import round_up
+from tools.lecture_text import assert_quoted, prose
 from tools.refresh_lectures import FIGURES, LECTURES, figure_file
 
 PATHS = sorted(LECTURES.glob("*.ipynb"))
-
-
-def prose(path):
-    cells = nbformat.read(path, as_version=4).cells
-    return "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
 
 
 @pytest.mark.parametrize("path", PATHS, ids=lambda path: path.stem)
@@ -61,17 +56,6 @@ def test_form(path):
 @pytest.mark.parametrize("name", FIGURES)
 def test_figures_are_up_to_date(name):
     assert (LECTURES / "figures" / f"{name}.svg").read_text(encoding="utf-8") == figure_file(name)
-
-
-def assert_quoted(number, figures):
-    """Each phrase is in the lecture, and its last number is the value, rounded."""
-    (path,) = LECTURES.glob(f"{number}_*.ipynb")
-    asked = (x for y in PREDICTIONS.values() if y.lecture == int(number) for x in y.questions)
-    text = prose(path) + repr([*asked])
-    for phrase, value in figures.items():
-        assert phrase in text
-        quoted = re.findall(r"-?\d+(?:\.\d+)?", phrase)[-1]
-        assert round(float(value), len(quoted.partition(".")[2])) == float(quoted), phrase
 
 
 def test_figures_in_lecture_07():
