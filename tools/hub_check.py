@@ -17,6 +17,7 @@ from playwright.sync_api import Error, Locator, expect
 
 from tools.hub_server import (
     GROUP,
+    Account,
     Course,
     Failure,
     Hub,
@@ -26,12 +27,13 @@ from tools.hub_server import (
     install,
     refuse_existing,
     run,
+    run_apart,
     running_hub,
     wait_until,
 )
 from tools.hub_student import START, Student, link
 from tools.hub_usage import Usage, at_rest, spread, table
-from tools.lab_driver import LAPTOP, NoChromium, chromium
+from tools.lab_driver import LAPTOP, chromium
 from tools.lab_server import PATIENCE
 
 _LECTURE = "lectures/09_second_order_systems.ipynb"
@@ -75,7 +77,7 @@ def _move_a_curve(student: Student, path: str) -> None:
 
 
 class Check:
-    """Its steps are in the order of `check_hub`, and each goes on from where the last left off."""
+    """Its steps are in the order of `_browse`, and each goes on from where the last left off."""
 
     def __init__(self, students: Sequence[Student], course: Course, pictures: Path | None) -> None:
         self.students, self.course, self.pictures = students, course, pictures
@@ -266,8 +268,8 @@ class Check:
         student.notebook.page.goto("about:blank")
         require(bool(student.account.processes()), True, "The server runs")
         wait_until(lambda: not student.account.processes(), "the idle server to be culled")
-        told = f"Culling server {student.account.name}" in hub.log.read_text(encoding="utf-8")
-        require(told, True, "It was the culler that stopped it")
+        done = f"204 DELETE /hub/api/users/{student.account.name}/server (idle-culler@"
+        wait_until(lambda: done in hub.log.read_text(encoding="utf-8"), "the culler's request")
         require(self._has_answer(student), True, "The answer is kept")
         passed("An idle server is culled")
 
@@ -277,14 +279,12 @@ class Check:
         return "\n".join(["", title, "", table(self.memory), "", *times, ""])
 
 
-def check_hub(scratch: Path, names: Sequence[str], pictures: Path | None) -> None:
-    with ExitStack() as made:
-        made.enter_context(class_group())
-        accounts = [made.enter_context(account(name, scratch)) for name in names]
-        course = made.enter_context(course_repository(scratch))
-        browser = made.enter_context(chromium()).browser
-        assert browser
-        check = Check([Student.at(browser, one) for one in accounts], course, pictures)
+def _browse(
+    scratch: Path, accounts: Sequence[Account], course: Course, pictures: Path | None
+) -> None:
+    with chromium() as context:
+        assert context.browser
+        check = Check([Student.at(context.browser, one) for one in accounts], course, pictures)
         with running_hub(scratch, course) as hub, check.keeping_evidence(hub):
             check.arrive_together(hub)
             check.kernels_are_set_up()
@@ -302,6 +302,14 @@ def check_hub(scratch: Path, names: Sequence[str], pictures: Path | None) -> Non
             check.idle_server_is_culled(hub)
 
 
+def check_hub(scratch: Path, names: Sequence[str], pictures: Path | None) -> None:
+    with ExitStack() as made:
+        made.enter_context(class_group())
+        accounts = [made.enter_context(account(name, scratch)) for name in names]
+        course = made.enter_context(course_repository(scratch))
+        run_apart(lambda: _browse(scratch, accounts, course, pictures), scratch)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="make hub", description=__doc__)
     parser.add_argument("--accounts", type=int, default=4, help="how many, from 3 up")
@@ -315,7 +323,7 @@ def main() -> None:
         parser.error(f"Install {', '.join(missing)} first.")
     names = [f"pcw-test-{number + 1}" for number in range(options.accounts)]
     for ending in (signal.SIGTERM, signal.SIGHUP):  # so that these clean up as Control-C does
-        signal.signal(ending, lambda *_: os.kill(os.getpid(), signal.SIGINT))
+        signal.signal(ending, signal.default_int_handler)
     os.umask(0o022)  # the accounts must read what is installed
     expect.set_options(timeout=PATIENCE * 1000)
     if options.pictures:
@@ -327,8 +335,10 @@ def main() -> None:
             scratch.chmod(0o755)
             passed(f"The wheel of {install(scratch)} installs beside the hub")
             check_hub(scratch, names, options.pictures)
-    except (Failure, NoChromium) as failure:
+    except Failure as failure:
         sys.exit(str(failure))
+    except KeyboardInterrupt:
+        sys.exit("Stopped.")
 
 
 if __name__ == "__main__":

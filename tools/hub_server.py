@@ -1,10 +1,12 @@
 """The shipped JupyterHub on loopback, with accounts and a course that last only as long as it."""
 
 import grp
+import multiprocessing
 import os
 import pwd
 import secrets
 import shutil
+import signal
 import socket
 import stat
 import subprocess
@@ -93,6 +95,27 @@ def _serving(
             process.terminate()
             psutil.wait_procs([process], timeout=PATIENCE)
             _end(family)
+
+
+def run_apart(job: Callable[[], None], scratch: Path) -> None:
+    """In a process that can be killed, since Playwright may hang if it is interrupted."""
+
+    def start() -> None:
+        os.setsid()
+        signal.signal(signal.SIGTERM, signal.SIG_DFL)
+        os.environ["TMPDIR"] = str(scratch)  # for the browser's profile
+        job()
+
+    child = multiprocessing.get_context("fork").Process(target=start)
+    child.start()
+    process = psutil.Process(child.pid)
+    try:
+        child.join()
+    finally:
+        with suppress(psutil.NoSuchProcess):
+            _end([process, *process.children(recursive=True)])
+    if child.exitcode:
+        raise Failure("The check failed.")
 
 
 def _public_python() -> Path:
@@ -226,7 +249,7 @@ def running_hub(scratch: Path, course: Course, more: str = "") -> Iterator[Hub]:
     config.write_text(_OVERRIDES.format(shipped=shipped, ports=ports) + more, encoding="utf-8")
     log.touch()
     earlier = log.stat().st_size
-    command = [scratch / "env/bin/jupyterhub", "-f", config]
+    command: list[str | Path] = [scratch / "env/bin/jupyterhub", "-f", config]
     with _serving(command, ports[0], state, log, COURSE_URL=course.url) as process:
         wait_until(lambda: b"JupyterHub is now running" in log.read_bytes()[earlier:], "the hub")
         yield Hub(f"https://127.0.0.1:{ports[0]}", process, log)

@@ -60,6 +60,6 @@ def spread(values: Sequence[float], digits: int = 0) -> str:
 def table(rows: dict[str, list[Usage]]) -> str:
     lines = ["| | Kernels | PSS, MB | RSS, MB |", "|---|---|---|---|"]
     for name, row in rows.items():
-        columns = [x.kernels for x in row], [x.pss for x in row], [x.rss for x in row]
+        columns = zip(*((x.kernels, x.pss, x.rss) for x in row), strict=True)
         lines.append(f"| {name} | {' | '.join(map(spread, columns))} |")
     return "\n".join(lines)
