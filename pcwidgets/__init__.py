@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from . import plants as plants
     from .measurements.fitting import fit_fopdt as fit_fopdt
+    from .measurements.fitting import fit_sopdt as fit_sopdt
     from .measurements.step_test import read_step_test as read_step_test
     from .notation.errors import InputError as InputError
     from .notation.grammar import parse as parse
@@ -110,6 +111,7 @@ _HOMES = {
     "from_control": "solver.exchange",
     "read_step_test": "measurements.step_test",
     "fit_fopdt": "measurements.fitting",
+    "fit_sopdt": "measurements.fitting",
     "Model": "solver.models.model",
     "WaterHeater": "widgets.plants.heater",
     "LinearizationExplorer": "widgets.dynamics.linearization",

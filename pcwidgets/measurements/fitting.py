@@ -1,7 +1,8 @@
-"""A first-order model with dead time for a step test, and what to beware of in it."""
+"""A model of one or two lags and a dead time for a step test, and what to beware of in it."""
 
 import warnings
 from dataclasses import dataclass, field
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,13 +10,14 @@ from numpy.typing import ArrayLike
 from ..notation.errors import InputError
 from ..notation.numbers import real, rounded
 from ..notation.records import Record, Rows
-from ..solver.responses import fopdt
+from ..solver.responses import fopdt, sopdt
 from ..solver.responses.modes import Array
 from ..solver.responses.standard_inputs import checked_times
 from ..solver.transfer_function import TransferFunction, tf
 from .roles import LEADS
 from .step_test import StepTest
 
+_F = TypeVar("_F", bound="Fit")
 METHODS = {
     "least squares": fopdt.by_least_squares,
     "two-point": fopdt.by_two_points,
@@ -36,6 +38,7 @@ class Fit(Record):
     r_squared: float
     warnings: tuple[str, ...]
     _model: fopdt.Model = field(repr=False)
+    _window: "_Window" = field(repr=False)
 
     @property
     def transfer_function(self) -> TransferFunction:
@@ -44,6 +47,9 @@ class Fit(Record):
     def predict(self, t: ArrayLike) -> Array:
         """The model's output for the test's own input."""
         return self._model(checked_times(t))
+
+    def _residuals(self) -> tuple[Array, Array]:
+        return self._window.t, self._window.y - self._model(self._window.t)
 
     def _rows(self) -> Rows:
         rows: Rows = [("K", self.K), ("τ", self.tau), ("θ", self.theta)]
@@ -57,6 +63,29 @@ class Fit(Record):
         return None if self.warnings else super()._repr_latex_()  # they quote the user's names
 
 
+@dataclass(frozen=True, repr=False, eq=False)
+class SecondOrderFit(Fit):
+    """K e^(−θs)/(τ²s² + 2ζτs + 1), with the `first_order` fit of the same rows to compare."""
+
+    zeta: float
+    first_order: Fit
+
+    @property
+    def lags(self) -> tuple[float, float] | None:
+        """The two time constants, the longer first. None if it rings."""
+        slow, fast = fopdt.lags_of(self.tau, self.zeta)
+        return None if slow.imag else (slow.real, fast.real)
+
+    @property
+    def transfer_function(self) -> TransferFunction:
+        return tf([self.K], [self.tau**2, 2 * self.zeta * self.tau, 1], delay=self.theta)
+
+    def _rows(self) -> Rows:
+        rows = super()._rows()
+        lags: Rows = [*zip(("τ1", "τ2"), self.lags or (), strict=False)]
+        return [*rows[:2], ("ζ", self.zeta), rows[2], *lags, *rows[3:]]
+
+
 def fit_fopdt(
     test: StepTest,
     method: str = "least squares",
@@ -65,10 +94,20 @@ def fit_fopdt(
     drift: bool = False,
 ) -> Fit:
     """Fit the rows from time `start` to `end`. With `drift`, the baseline may slope."""
-    found = quiet_fit(test, method, start, end, drift)
+    return _aloud(quiet_fit(test, method, start, end, drift))
+
+
+def fit_sopdt(
+    test: StepTest, start: float | None = None, end: float | None = None, drift: bool = False
+) -> SecondOrderFit:
+    """As `fit_fopdt` does by least squares, with a second lag, so that the model may ring."""
+    return _aloud(with_second_lag(quiet_fit(test, "least squares", start, end, drift)))
+
+
+def _aloud(found: _F) -> _F:
     for warning in found.warnings:
         if warning.endswith(_BLAMED):
-            warnings.warn(warning, stacklevel=2)
+            warnings.warn(warning, stacklevel=3)
     return found
 
 
@@ -76,8 +115,18 @@ _UNLOGGED = (
     " If the input had already stepped at the first row, give its earlier value to read_step_test "
     "with initial_input=."
 )
+_EARNED = 10  # the fall in n ln(squared error) that noise alone gives about one time in 600
 _BASELINE = 8  # rows before the step, from which a slope can be told
 _BLAMED = "moved too, and the fit puts its effect down to the input."
+
+
+@dataclass(frozen=True, eq=False)
+class _Window:
+    test: StepTest
+    t: Array
+    y: Array
+    moves: fopdt.Moves
+    drift: bool
 
 
 def quiet_fit(
@@ -98,39 +147,64 @@ def quiet_fit(
     moves = fopdt.Moves.of(test.time[so_far], test.input[so_far] - test.initial_input)
     if not len(moves.times) or moves.times[0] >= t[-1]:
         raise InputError(f"{test.names[1]} does not move before t = {rounded(t[-1])}.")
-    model = METHODS[method](moves, t, y, bool(drift))
-    error = float(np.mean((model(t) - y) ** 2))
-    r_squared = 1 - error / float(np.var(y))
+    window = _Window(test, t, y, moves, bool(drift))
+    model = METHODS[method](moves, t, y, window.drift)
+    # The other methods take the last readings for the final value, and so cannot judge them.
+    best = model if method == "least squares" else fopdt.by_least_squares(moves, t, y, window.drift)
+    return Fit(*_summary(window, model, _cautions(window, model, best)))
 
+
+def with_second_lag(first: Fit) -> SecondOrderFit:
+    """From the least-squares fit of one lag."""
+    window = first._window
+    model = sopdt.by_least_squares(window.moves, window.t, window.y, window.drift, first._model)
+    cautions, count = _cautions(window, model, model), len(window.t)
+    error = float(np.mean((model(window.t) - window.y) ** 2)) + 1e-12 * np.var(window.y)
+    if count * np.log(max(first.rms_error**2 / error, 1)) < _EARNED:
+        cautions.append("The second lag fits no better than noise would allow, so one will do.")
+    return SecondOrderFit(*_summary(window, model, cautions), model.zeta or 0, first)
+
+
+def _r_squared(window: _Window, model: fopdt.Model) -> float:
+    return 1 - float(np.mean((model(window.t) - window.y) ** 2) / np.var(window.y))
+
+
+def _summary(
+    window: _Window, model: fopdt.Model, cautions: list[str]
+) -> tuple[float, float, float, float, float, float, float, tuple[str, ...], fopdt.Model, _Window]:
+    error = float(np.mean((model(window.t) - window.y) ** 2)) ** 0.5
+    values = model.K, model.tau, model.theta, model.baseline, model.drift
+    return *values, error, _r_squared(window, model), tuple(cautions), model, window
+
+
+def _cautions(window: _Window, model: fopdt.Model, best: fopdt.Model) -> list[str]:
+    test, t, y, moves, drift = window.test, window.t, window.y, window.moves, window.drift
     cautions = [
         f"{name} {_BLAMED}"
         for name, other in test._other_inputs.items()
-        if len(np.unique(other[so_far & ~np.isnan(other)])) > 1
+        if len(np.unique(other[(test.time <= t[-1]) & ~np.isnan(other)])) > 1
     ]
-    before = t <= moves.times[0]
+    before, is_poor = t <= moves.times[0], _r_squared(window, model) < 0.9
     unlogged = _UNLOGGED * bool(test.initial_input == test.input[0])
-    # The other methods take the last readings for the final value, and so cannot judge them.
-    best = model if method == "least squares" else fopdt.by_least_squares(moves, t, y, bool(drift))
-    if r_squared < 0.9:
+    lag = best.tau * (1 if best.zeta is None else max(2 * best.zeta, 1))
+    if is_poor:
         cautions.append(
             f"The model explains less than 90 % of the variation. Look at the plot.{unlogged}"
         )
     if not drift and _slopes(t[before], y[before], np.ptp(y) / np.ptp(t)):
         cautions.append(
             "The output is already moving before the step. If it drifts, fit with drift=True; if "
-            f"it had not settled, repeat the test.{unlogged * (r_squared >= 0.9)}"
+            f"it had not settled, repeat the test.{unlogged * (not is_poor)}"
         )
     elif not drift and before.sum() < _BASELINE and _drift_explains(moves, t, y, best):
         cautions.append("The output never levels off. If it drifts, fit with drift=True.")
-    if t[-1] - moves.times[0] < best.theta + 2 * best.tau:
+    if t[-1] - moves.times[0] < best.theta + 2 * lag:
         cautions.append("The test ends long before the output settles, so K and τ are uncertain.")
-    elif best is not model and t[-1] - moves.times[0] < best.theta + 3.5 * best.tau:
+    elif best is not model and t[-1] - moves.times[0] < best.theta + 3.5 * lag:
         cautions.append("The output has not settled by the end, so this method makes K too small.")
-    elif model.tau < np.median(np.diff(t)) / 2:
+    elif (lag if best is model else model.tau) < np.median(np.diff(t)) / 2:
         cautions.append("The output settles between two samples, so τ is uncertain.")
-    cautions += [note for note in test.notes if "skipped" in note or LEADS in note]
-    quality = error**0.5, r_squared, tuple(cautions)
-    return Fit(model.K, model.tau, model.theta, model.baseline, model.drift, *quality, model)
+    return cautions + [note for note in test.notes if "skipped" in note or LEADS in note]
 
 
 def _slopes(t: Array, y: Array, usual: float) -> bool:

@@ -14,7 +14,7 @@ _LETTERS = {"K": "K", "P": "P", "τ": r"\tau", "θ": r"\theta", "ω": r"\omega"}
 def _heading(name: str) -> str:
     if len(name) <= 2 and name[0] in _LETTERS:  # such as Kc and τI
         return _LETTERS[name[0]] + f"_{name[1:]}" * (len(name) - 1)
-    return rf"\text{{{name}}}"
+    return rf"\text{{{name.removesuffix('%')}}}" + r"\%" * name.endswith("%")
 
 
 class Record:

@@ -1,5 +1,6 @@
 """Three ways to find K e^(−θs)/(τs + 1) from a record of an input and an output."""
 
+import cmath
 import math
 from dataclasses import dataclass
 from typing import Any
@@ -26,21 +27,35 @@ class Moves:
         changed = np.diff(u, prepend=0) != 0
         return cls(t[changed], u[changed])
 
-    def lagged(self, tau: float, t: Array) -> Array:
+    def lagged(self, tau: complex, t: Array) -> Array:
         """The response of 1/(τs + 1), exactly."""
         if len(self.times) == 1:
             return np.asarray(-self.levels[0] * np.expm1(np.minimum(self.times[0] - t, 0) / tau))
         # What is still to come after each move obeys left[k] = fade[k]·left[k − 1] + jump[k].
         # The recurrence is run by doubling, so that a million moves take twenty passes.
-        left = np.diff(self.levels, prepend=0)
+        left = np.diff(self.levels, prepend=0) + 0 * tau
         fade, reach = np.exp(-np.diff(self.times, prepend=self.times[0]) / tau), 1
-        while reach < len(left) and fade[reach:].max() > 1e-17:
+        while reach < len(left) and abs(fade[reach:]).max() > 1e-17:
             left[reach:] += fade[reach:] * left[:-reach]
             fade[reach:] = fade[reach:] * fade[:-reach]
             reach *= 2
         k = np.searchsorted(self.times, t, "right") - 1
         since = np.maximum(t - self.times[k], 0)
         return np.where(k < 0, 0.0, self.levels[k] - left[k] * np.exp(-since / tau))
+
+    def twice_lagged(self, tau: float, zeta: float, t: Array) -> Array:
+        """That of 1/(τ²s² + 2ζτs + 1), as the difference of its two lags, real or complex."""
+        a, b = lags_of(tau, zeta if abs(zeta - 1) > 1e-10 else 1 + 1e-10)
+        if a.imag:
+            return np.asarray((a * self.lagged(a, t)).imag / a.imag)
+        slow, fast = (x.real * self.lagged(x.real, t) for x in (a, b))
+        return np.asarray((slow - fast) / (a - b).real)
+
+
+def lags_of(tau: float, zeta: float) -> tuple[complex, complex]:
+    """The longer is first."""
+    ratio = zeta + cmath.sqrt((zeta - 1) * (zeta + 1))
+    return tau * ratio, tau / ratio
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,13 +67,17 @@ class Model:
     drift: float
     origin: float
     moves: Moves
+    zeta: float | None = None  # if it is of second order
 
     def __call__(self, t: Array) -> Array:
-        response = self.K * self.moves.lagged(self.tau, t - self.theta)
-        return self.baseline + self.drift * (t - self.origin) + response
+        if self.zeta is None:
+            shape = self.moves.lagged(self.tau, t - self.theta)
+        else:
+            shape = self.moves.twice_lagged(self.tau, self.zeta, t - self.theta)
+        return self.baseline + self.drift * (t - self.origin) + self.K * shape
 
 
-def _without_baseline(values: Any, t: Array, drift: bool) -> Any:
+def without_baseline(values: Any, t: Array, drift: bool) -> Any:
     """Along the last axis."""
     values = values - values.sum(axis=-1, keepdims=True) / len(t)
     if drift:
@@ -67,9 +86,9 @@ def _without_baseline(values: Any, t: Array, drift: bool) -> Any:
     return values
 
 
-def _residuals(x: Any, y: Array, t: Array, drift: bool) -> tuple[Any, Any]:
+def residuals(x: Any, y: Array, t: Array, drift: bool) -> tuple[Any, Any]:
     """With the best gain, which is returned too. The baseline is already out of y."""
-    x = _without_baseline(x, t, drift)
+    x = without_baseline(x, t, drift)
     gain = (x @ y) / np.maximum((x * x).sum(axis=-1), 1e-300)
     return y - x * gain[..., None], gain
 
@@ -84,7 +103,7 @@ def by_least_squares(moves: Moves, t: Array, y: Array, drift: bool) -> Model:
     def refined(start: tuple[float, float], most: int) -> tuple[float, float, float]:
         """The cost, ln τ and θ, with times in units of the test's length."""
         at = t[:: len(t) // most + 1]
-        wanted = _without_baseline(y[:: len(t) // most + 1], at, drift) / y.std()
+        wanted = without_baseline(y[:: len(t) // most + 1], at, drift) / y.std()
 
         def within_bounds(guess: Array) -> tuple[float, float]:
             # MINPACK takes no bounds, but is fast enough for a slider. The offsets keep each
@@ -94,7 +113,7 @@ def by_least_squares(moves: Moves, t: Array, y: Array, drift: bool) -> Model:
         def misfit(guess: Array) -> Any:
             log, theta = within_bounds(guess)
             x = moves.lagged(span * math.exp(log), at - span * theta)
-            return _residuals(x, wanted, at, drift)[0]
+            return residuals(x, wanted, at, drift)[0]
 
         first = start[0] + 100, math.asin(start[1] ** 0.5) + math.pi
         found, _, details, *_ = scipy.optimize.leastsq(
@@ -114,15 +133,15 @@ def by_least_squares(moves: Moves, t: Array, y: Array, drift: bool) -> Model:
     _, log, theta = refined(best[1:], len(t) + 1) if len(t) >= _FINE else best
     tau, theta = span * math.exp(log), span * theta * (theta > 1e-7)
     x = moves.lagged(tau, t - theta)
-    gain = float(_residuals(x, _without_baseline(y, t, drift), t, drift)[1])
-    return Model(gain, float(tau), float(theta), *_baseline(t, y - gain * x, drift), t[0], moves)
+    gain = float(residuals(x, without_baseline(y, t, drift), t, drift)[1])
+    return Model(gain, float(tau), float(theta), *baseline_of(t, y - gain * x, drift), t[0], moves)
 
 
 def _starts(moves: Moves, t: Array, y: Array, drift: bool) -> list[tuple[float, float]]:
     """The lowest few valleys on a grid, as (ln τ, θ) in units of the test's length."""
     span, stride = t[-1] - moves.times[0], len(t) // _ROUGH + 1
     at = t[::stride]
-    wanted = _without_baseline(y[::stride], at, drift)
+    wanted = without_baseline(y[::stride], at, drift)
     # An input that moves often has narrow valleys in θ.
     count = min(1000, 30 + 3 * len(moves.times))
     thetas = np.union1d(np.linspace(0, 0.95, count), np.geomspace(1e-3, 0.1, 8))
@@ -130,9 +149,9 @@ def _starts(moves: Moves, t: Array, y: Array, drift: bool) -> list[tuple[float, 
     delayed = at - span * thetas[:, None]
     costs = np.array(
         [
-            (
-                _residuals(moves.lagged(span * math.exp(log), delayed), wanted, at, drift)[0] ** 2
-            ).sum(1)
+            (residuals(moves.lagged(span * math.exp(log), delayed), wanted, at, drift)[0] ** 2).sum(
+                1
+            )
             for log in logs
         ]
     )
@@ -143,7 +162,7 @@ def _starts(moves: Moves, t: Array, y: Array, drift: bool) -> list[tuple[float, 
     return [(logs[costs[:, k].argmin()], max(thetas[k], 1e-4)) for k in near]
 
 
-def _baseline(t: Array, y: Array, drift: bool) -> tuple[float, float]:
+def baseline_of(t: Array, y: Array, drift: bool) -> tuple[float, float]:
     slope = float(np.polyfit(t - t[0], y, 1)[0]) if drift else 0.0
     return float(np.mean(y - slope * (t - t[0]))), slope
 
@@ -169,7 +188,7 @@ class _Curve:
             raise InputError(
                 "To find the drift, this method needs at least 5 rows before the step."
             )
-        baseline, slope = _baseline(t[before], y[before], drift)
+        baseline, slope = baseline_of(t[before], y[before], drift)
         change = y - baseline - slope * (t - t[0])
         final = float(change[since >= 0.9 * since[-1]].mean())
         if not final:

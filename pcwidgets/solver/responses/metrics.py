@@ -5,7 +5,7 @@ from itertools import islice
 
 from ...notation.errors import InputError
 from ...notation.numbers import real, rounded_pole
-from ...notation.records import Record
+from ...notation.records import Record, Rows
 from ..transfer_function import TransferFunction, tf
 from .peaks_and_crossings import Search
 from .standard_inputs import checked_signal
@@ -27,6 +27,11 @@ class StepMetrics(Record):
     peak_time: float | None = None
     response_time: float | None = None
     """When the response comes within the band about the final value for good."""
+    rise_time_10_90: float | None = None
+    """From first reaching 10 % of the final value to first reaching 90 %."""
+
+    def _rows(self) -> Rows:
+        return [(name.replace("10 90", "10 to 90 %"), value) for name, value in super()._rows()]
 
 
 def step_metrics(G: TransferFunction | str, band: float = 0.05) -> StepMetrics:
@@ -49,11 +54,13 @@ def step_metrics(G: TransferFunction | str, band: float = 0.05) -> StepMetrics:
         return StepMetrics(0.0)
     transient = replace(response, transient=True)
     if not any(mode.coefficient for mode in transient.modes):
-        return StepMetrics(final, 0.0, rise_time=G.delay, response_time=G.delay)
+        return StepMetrics(
+            final, 0.0, rise_time=G.delay, response_time=G.delay, rise_time_10_90=0.0
+        )
 
     initial = round(response.at(0.0) - 1, 14)
     error = Search(transient, initial)
-    highest, rise = error.highest(), error.first_zero()
+    highest, rise = error.highest(), error.first_at(0)
     peaks = list(islice(error.positive_peaks(), 2)) if highest else []
     repeats = len(peaks) == 2
     return StepMetrics(
@@ -64,6 +71,7 @@ def step_metrics(G: TransferFunction | str, band: float = 0.05) -> StepMetrics:
         rise_time=None if rise is None else G.delay + rise,
         peak_time=G.delay + highest.time if highest else None,
         response_time=G.delay + error.last_outside(band),
+        rise_time_10_90=(error.first_at(-0.1) or 0.0) - (error.first_at(-0.9) or 0.0),
     )
 
 

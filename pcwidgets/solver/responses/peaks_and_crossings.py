@@ -81,13 +81,13 @@ class Search:
                 yield left
             rising = right.value > left.value
 
-    def first_zero(self) -> float | None:
-        """When the signal first comes up to zero; 0 if it starts there or above."""
-        if self._initial >= 0:
+    def first_at(self, level: float) -> float | None:
+        """When the signal first comes up to this level; 0 if it starts there or above."""
+        if self._initial >= level:
             return 0.0
-        for left, right in self._pieces(lambda span: span.high > 0):
-            if right.value > 0:
-                return _crossing(self._signal, left, right, 0.0)
+        for left, right in self._pieces(lambda span: span.high > level):
+            if right.value > level:
+                return _crossing(self._signal, left, right, level)
         return None
 
     def last_outside(self, band: float) -> float:

@@ -86,7 +86,7 @@ def test_a_lag_too_small_for_a_float_is_no_lag():
 
 
 def test_nothing_is_relative_to_a_final_value_of_zero():
-    assert dataclasses.astuple(pc.step_metrics("s/(s+1)")) == (0, *[None] * 6)
+    assert dataclasses.astuple(pc.step_metrics("s/(s+1)")) == (0, *[None] * 7)
 
 
 @pytest.mark.parametrize(
@@ -107,3 +107,17 @@ def test_a_response_that_never_settles_says_why(text, why):
 def test_bad_band(band):
     with pytest.raises(pc.InputError, match="band"):
         pc.step_metrics("1/(s+1)", band)
+
+
+@pytest.mark.parametrize(
+    ("top", "bottom"),
+    [([-2], [4, 1, 1]), ([1], [1, 3, 3, 1]), ([-3, 1], [2, 3, 1]), ([1, 2], [3, 4])],
+)
+def test_the_rise_from_10_to_90_percent_is_python_controls(top, bottom):
+    theirs = control.step_info(control.tf(top, bottom), np.linspace(0, 40, 4001))["RiseTime"]
+    ours = pc.step_metrics(pc.tf(top, bottom, delay=2)).rise_time_10_90
+    assert ours == pytest.approx(theirs, abs=0.011)
+
+
+def test_one_lag_rises_from_10_to_90_percent_in_tau_ln_9():
+    assert pc.step_metrics("3/(5s+1)").rise_time_10_90 == pytest.approx(5 * math.log(9))

@@ -1,4 +1,4 @@
-"""The step test fitter of lecture 17."""
+"""The step test fitter of lectures 17 and 24."""
 
 from collections.abc import Iterable
 from html import escape
@@ -8,31 +8,45 @@ from typing import Any
 import ipywidgets as ipw
 import numpy as np
 
-from ....measurements.fitting import METHODS, Fit, quiet_fit
+from ....measurements.fitting import METHODS, Fit, SecondOrderFit, quiet_fit, with_second_lag
 from ....measurements.step_test import StepTest, read_step_test
 from ....measurements.table import read_table
 from ....notation.errors import InputError
 from ....notation.numbers import rounded
 from ....plants.tuning_plants import heater_log
+from ....solver.responses.modes import Array
 from ...kit import axes, markup
 from ...kit.frame import Explorer
-from ...kit.layout import across, down, head, shelf, side
+from ...kit.layout import across, down, head, shelf, show, side
 from ...kit.plot import Plot
 from ...kit.state import Choice, Parameter
 from .file_chooser import FileChooser
 
 _TIMES = (-1e15, 1e15)
-_MOST_DRAWN = 1200
+_MOST_DRAWN, _BATCHES = 1200, 80
+
+
+def _in_batches(t: Array, values: Array) -> tuple[Array, Array]:
+    starts = np.arange(0, len(t), -(-len(t) // _BATCHES))
+    counts = np.diff(starts, append=len(t))
+    return np.add.reduceat(t, starts) / counts, np.add.reduceat(values, starts) / counts
+
+
+def _cells(fit: Fit, names: list[str]) -> list[str]:
+    values = dict(fit._rows()) | {"drift": fit.drift}
+    cells = (f"<b>{markup.number(values[name])}</b>" if name in values else "" for name in names)
+    return [*cells, markup.number(fit.rms_error), markup.number(fit.r_squared, digits=4)]
 
 
 class StepTestFitter(Explorer):
-    """Open a logged step test, choose its columns and a window, and fit K e^(−θs)/(τs + 1).
+    """Open a logged step test, choose its columns and a window, and fit lags and a dead time.
 
     >>> round(StepTestFitter().fit.K, 2)
     0.8
     """
 
     method = Choice(tuple(METHODS), reframes=False)
+    lags = Choice((1, 2), reframes=False)
     drift = Choice((False, True), reframes=False)
     start = Parameter(0, "window start", limits=_TIMES)
     end = Parameter(1, "window end", limits=_TIMES)
@@ -47,6 +61,7 @@ class StepTestFitter(Explorer):
         start: float | None = None,
         end: float | None = None,
         show: Iterable[str] | None = None,
+        lags: int = 1,
     ) -> None:
         given = isinstance(source, StepTest)
         example = heater_log().encode()
@@ -63,7 +78,7 @@ class StepTestFitter(Explorer):
             "start": times[0] if start is None else start,
             "end": times[-1] if end is None else end,
         }
-        super().__init__({"method": method, "drift": drift} | window, show)
+        super().__init__({"method": method, "drift": drift, "lags": lags} | window, show)
 
     @property
     def test(self) -> StepTest:
@@ -81,13 +96,24 @@ class StepTestFitter(Explorer):
         self._window = self._output.curve("window", "purple", "dashed")
         self._model = self._output.result("model")
         self._moves = self._input.curve("", "green", "solid", "medium")
+        self._misses = Plot("Residuals", height=140)
+        self._residuals = [
+            self._misses.curve("one lag", "orange", "dashed"),
+            self._misses.curve("two lags", "blue"),
+        ]
         self._readout = self._html("results")
+        self._methods = ipw.Box([self._buttons("method")])
+        plots = self._output, self._input, self._misses
         controls = side(
             self._slider("start"), self._slider("end"), self._offer("source", self._chooser)
         )
         return [
-            head(self._buttons("method"), self._checkbox("drift", "allow for drift")),
-            across(controls, down(self._output, self._input, shelf(84, self._readout))),
+            head(
+                self._methods,
+                self._menu("lags", "lags"),
+                self._checkbox("drift", "allow for drift"),
+            ),
+            across(controls, down(*plots, shelf(84, self._readout))),
         ]
 
     def _restore(self) -> None:
@@ -115,6 +141,7 @@ class StepTestFitter(Explorer):
         self._input.frame(
             time, span, input[:18], axes.limits_about(np.r_[test.input, test.initial_input])
         )
+        self._reach = 0.0  # of the residuals' axis, which the next fit of two lags sets
         drawn = np.unique(np.linspace(0, len(test.time) - 1, _MOST_DRAWN).astype(int))
         self._data.show((test.time[drawn], test.output[drawn]))
         moves = np.flatnonzero(np.diff(test.input, prepend=test.initial_input))
@@ -128,7 +155,8 @@ class StepTestFitter(Explorer):
         self._window.show(*(((t, t), self._output.y_limits) for t in (self.start, self.end)))
         self._fitted: Fit | None = None
         try:
-            self._fitted = quiet_fit(self._test, self.method, self.start, self.end, self.drift)
+            fit = quiet_fit(self._test, self._method, self.start, self.end, self.drift)
+            self._fitted = with_second_lag(fit) if self.lags == 2 else fit
         except InputError as error:  # the window must be free to pass through a poor place
             self._trouble = error
             self._model.show()
@@ -136,6 +164,27 @@ class StepTestFitter(Explorer):
             low, high = self._output.x_limits
             t = np.linspace(max(self.start, low), min(self.end, high), 201)
             self._model.show((t, self._fitted.predict(t)))
+        for part in (self._methods, self._input):
+            show(part, self.lags == 1)
+        show(self._misses, self.lags == 2)
+        self._draw_residuals()
+
+    @property
+    def _method(self) -> str:
+        return str(self.method) if self.lags == 1 else "least squares"
+
+    def _draw_residuals(self) -> None:
+        """Means of a few readings at a time, so that a pattern stands out of the noise."""
+        fit, rows = self._fitted, []
+        if isinstance(fit, SecondOrderFit):
+            rows = [_in_batches(*x._residuals()) for x in (fit.first_order, fit)]
+            largest = max(float(abs(means).max()) for _, means in rows)
+            if largest > self._reach:
+                self._reach = axes.round_up(1.2 * max(largest, 1e-6 * np.ptp(self._test.output)))
+        reach, time = self._reach or 1, self._test.names[0][:30]
+        self._misses.frame(time, self._output.x_limits, "data − model", (-reach, reach))
+        for k, curve in enumerate(self._residuals):
+            curve.show(*rows[k : k + 1])
 
     def _needs_fitting(self) -> bool:
         return False  # the axes belong to the data
@@ -145,17 +194,19 @@ class StepTestFitter(Explorer):
         if fit is None:
             self._readout.value = markup.problem(self._trouble)
             return
-        values = {"K": fit.K, "τ": fit.tau, "θ": fit.theta}
-        values |= {"drift": fit.drift} if self.drift else {}
-        cells = [
-            *(f"<b>{markup.number(v)}</b>" for v in values.values()),
-            markup.number(fit.rms_error),
-            markup.number(fit.r_squared, digits=4),
-        ]
+        values = ["K", "τ", *["ζ"] * (self.lags == 2), "θ", *["drift"] * self.drift]
+        fits = {self._method: fit}
         K, tau, theta = (rounded(value, 3) for value in (fit.K, fit.tau, fit.theta))
-        text = f"{K} e^(-{theta} s)/({tau} s + 1)"
+        below = f"{tau} s + 1"
+        if isinstance(fit, SecondOrderFit):
+            fits = {"one lag": fit.first_order, "two lags": fit}
+            square, middle = rounded(fit.tau**2, 3), rounded(2 * fit.zeta * fit.tau, 3)
+            factors = ")(".join(f"{rounded(lag, 3)} s + 1" for lag in fit.lags or ())
+            below = f"({factors})" if factors else f"{square} s^2 + {middle} s + 1"
+        text = f"{K} e^(-{theta} s)/({below})"
         self._readout.value = markup.grid(
-            ["", *values, "rms error", "R²"], [[self.method, *cells]]
+            ["", *values, "rms error", "R²"],
+            [[name, *_cells(x, values)] for name, x in fits.items()],
         ) + markup.paragraphs(
             *(
                 f'<mark>beware</mark> <span class="mathjax_ignore">{escape(w)}</span>'
@@ -169,7 +220,7 @@ class StepTestFitter(Explorer):
         )
 
     def _settings(self) -> str:
-        return f"{self.method}, from {rounded(self.start, 6)} to {rounded(self.end, 6)}"
+        return f"{self._method}, from {rounded(self.start, 6)} to {rounded(self.end, 6)}"
 
     def _results(self) -> list[str]:
         return [*repr(self._fitted or self._trouble).splitlines(), *repr(self._test).splitlines()]
