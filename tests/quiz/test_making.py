@@ -64,6 +64,7 @@ def test_a_code_page_is_not_guessed(run, tmp_path):
     ("text", "words"),
     [
         ("title = Quiz", "not valid TOML"),
+        ('title\u00a0= "x"', "no-break space"),
         ('title = "x"', r"\[\[question\]\]"),
         ("version = 99\n" + ONE, "later pcwidgets"),
         ('titel = "x"\n' + ONE, "titel has no meaning"),
@@ -89,7 +90,7 @@ def test_a_faulty_quiz_file_is_explained_and_nothing_is_written(run, tmp_path, t
     (tmp_path / "fails.py").write_text(
         "import pcwidgets as pc\n@pc.problem('x')\ndef relay_test(p): 1/0"
     )
-    (tmp_path / "q.toml").write_text(text)
+    (tmp_path / "q.toml").write_text(text, "utf-8")
     result = run("make", tmp_path / "q.toml", "--out", tmp_path / "out")
     assert (result.exit_code, (tmp_path / "out").exists()) == (1, False)
     assert re.search(words, result.output)

@@ -30,12 +30,14 @@ class Moodle(Platform):
 
 
 def _worksheet(rows: Rows) -> Layout | None:
-    heads, people = rows[0], filled(rows, [0])
-    numbers = {n: _PARTICIPANT.fullmatch(rows[n][0].strip()) for n in people}
+    heads, is_english = rows[0], bool(places(rows[0], "Identifier"))
+    key = places(heads, "Identifier")[0] if is_english else 0
+    people = filled(rows, [key])
+    numbers = {n: _PARTICIPANT.fullmatch(rows[n][key].strip()) for n in people}
     accounts = {n: found[2] for n, found in numbers.items() if found}
     mail = [k for k in range(len(heads)) if any("@" in rows[n][k] for n in people)][:1]
     grades = places(heads, "Grade")
-    if places(heads, "Identifier") != [0]:
+    if not is_english:
         # In another language, the grade stands before the one maximum, and then come a yes or no
         # and two dates.
         grades = [
@@ -49,13 +51,13 @@ def _worksheet(rows: Rows) -> Layout | None:
             return None
     if not grades or not accounts:
         return None
-    limits = places(heads, "Maximum Grade") or [grades[0] + 1] * (heads[0] != "Identifier")
+    limits = places(heads, "Maximum Grade") or [grades[0] + 1] * (not is_english)
     most = number_in(rows[people[0]][limits[0]]) if limits else None
     status = places(heads, "Status")
     return Layout(
-        [*places(heads, "Username", "ID number"), *mail, 0],
-        places(heads, "Full name") or [1] * (heads[0] != "Identifier"),
-        people,
+        [*places(heads, "Username", "ID number"), *mail, key],
+        places(heads, "Full name") or [1] * (not is_english),
+        [*accounts],
         [] if places(heads, "Scale") else [Column(grades[0], "", most)],
         None,
         "the assignment's submissions, with Upload grading worksheet",

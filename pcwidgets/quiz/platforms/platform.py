@@ -84,7 +84,9 @@ def places(heads: Sequence[str], *wanted: str) -> list[int]:
 
 
 def filled(rows: Rows, columns: Sequence[int]) -> list[int]:
-    return [n for n, row in enumerate(rows) if n and any(row[k].strip("# ") for k in columns)]
+    """The rows that have one of these cells, and are more than a footer."""
+    listed = (n for n, row in enumerate(rows) if n and any(row[k].strip("# ") for k in columns))
+    return [n for n in listed if sum(map(bool, rows[n])) > 1]
 
 
 def number_in(text: str) -> float | None:

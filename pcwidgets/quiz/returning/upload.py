@@ -112,7 +112,7 @@ def upload_of(assignment: Assignment, classroom: Classroom, target: Target) -> U
     upload, export = Upload(), classroom.directory.export
     if export and (target.column or target.title):
         _add_grades(upload, assignment, classroom.rows, export, target)
-    elif export is None and any(row.reply for row in classroom.rows):
+    elif export is None and (classroom.directory.roster or any(x.reply for x in classroom.rows)):
         upload.advice.append(
             "For a file of grades to import, give the platform's export as --roster."
         )

@@ -1,5 +1,6 @@
 """A quiz file: which problems are set, and for how many points."""
 
+import re
 import runpy
 import secrets
 import tomllib
@@ -53,9 +54,12 @@ def read_definition(path: Path) -> Definition:
     try:
         given = tomllib.loads(text)
     except (tomllib.TOMLDecodeError, RecursionError) as error:
+        odd = re.search(r"[^\S \t\n]", text)
         raise InputError(
             f"{path.name} is not valid TOML: {error}. Text goes between straight quotes, and "
             "between single ones if it holds a backslash."
+            + " It also has a no-break space, which must be typed again as a plain one."
+            * bool(odd)
         ) from None
     if _field(given, "version", int, VERSION) > VERSION:
         raise InputError(f"{path.name} is for a later pcwidgets. Update pcwidgets to use it.")

@@ -67,7 +67,7 @@ def _starts(moves: Moves, t: Array, y: Array, drift: bool, first: Model) -> list
     wanted = without_baseline(y[::stride], at, drift)
     # One lag takes a ringing response for a short lag after a long delay.
     reach = min(first.theta + first.tau, span)
-    taus = np.geomspace(max(min(first.tau, reach) / 6, span / 1000), 2 * reach, 12)
+    taus = np.geomspace(max(min(first.tau, reach, span / 8) / 6, span / 1000), 2 * reach, 12)
     thetas = np.linspace(0, min(reach, 1.5 * first.theta), 8)
     found = []
     for zeta in _ZETAS:

@@ -50,7 +50,7 @@ class StepTestFitter(Explorer):
     drift = Choice((False, True), reframes=False)
     start = Parameter(0, "window start", limits=_TIMES)
     end = Parameter(1, "window end", limits=_TIMES)
-    _height = 500
+    _height = 520
 
     def __init__(
         self,
@@ -109,11 +109,11 @@ class StepTestFitter(Explorer):
         )
         return [
             head(
-                self._methods,
                 self._menu("lags", "lags"),
                 self._checkbox("drift", "allow for drift"),
+                self._methods,
             ),
-            across(controls, down(*plots, shelf(84, self._readout))),
+            across(controls, down(*plots, shelf(104, self._readout))),
         ]
 
     def _restore(self) -> None:
