@@ -6,8 +6,9 @@ import nbformat
 import pytest
 
 import pcwidgets as pc
+from pcwidgets.plants.drawings.symbols import as_image
 from pcwidgets.practice.library import problems_of
-from pcwidgets.quiz import paper
+from pcwidgets.quiz import paper, sitting
 from pcwidgets.quiz.key import read_key
 from pcwidgets.quiz.setting.definition import read_definition
 from tools.refresh_lectures import EXERCISES
@@ -150,3 +151,22 @@ def test_each_student_on_an_export_gets_a_paper_with_their_own_numbers(small, ru
         story = small.key.variants_for(who.login)[0].story
         assert [story in page for page in pages if f"({who.login})" in page] == [False, True]
     assert "quiz rekey" in run("print", samples / "1", "--roster", roster).output
+
+
+def test_a_pool_is_sat_with_each_problems_own_drawing_and_parts(made_from, monkeypatch):
+    quiz = made_from(
+        'seed = 1\nvariants = 2\n[[question]]\nproblem = ["relay_test", "steam_heater"]'
+    )
+    shown, (question,) = [], quiz.key.questions
+    monkeypatch.setattr(sitting, "display", lambda data, **_: shown.append(data["text/html"]))
+    packed = paper.unpack("".join(quiz.blank["cells"][1]["source"]).split('"""')[1])
+    seen = set()
+    for id in "abcdef":
+        (variant,), sat = quiz.key.variants_for(id), sitting._Sitting(packed)
+        sat.identify(id)
+        sat.ask("1")
+        sat.answer(f"%%answer {question.labels(1)[-1]}\n")
+        seen.add(is_short := len(variant.parts) < question.most_parts)
+        assert shown[-2].startswith(as_image(variant.figure) + "<p>")
+        assert ("Skip any later" in shown[-2], "not marked" in shown[-1]) == (is_short, is_short)
+    assert len(seen) == len(question.figures) == 2

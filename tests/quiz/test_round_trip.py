@@ -354,3 +354,18 @@ def test_each_upload_is_accounted_for_once_and_no_mark_moves(small, platform):
                 start = name.removesuffix("feedback.html")
                 assert {sent[x][0].login for x in sent if x.startswith(start)} == {login}
     assert finals > 15
+
+
+@each_platform
+def test_a_second_download_that_repeats_the_first_changes_nothing(small, platform):
+    files = usual(small, platform)
+    small.overrule(f'"{platform.name(C, 1, "q.ipynb")}",Q1b,1')
+    once, twice = (trip(small, platform.export(CLASS), *[files] * n) for n in (1, 2))
+    assert column(small, platform) == ["4", "2", "3", ""]
+    assert [x | {"other_files": ""} for x in twice.values()] == [*once.values()]
+
+
+def test_marks_are_not_replaced_because_a_folder_has_the_columns_name(small):
+    export = CANVAS.export(CLASS).replace(b"Week 4 (776),Week 5", b"Quiz (776),Exam")
+    trip(small, export, usual(small, CANVAS))
+    assert "--column one of “Quiz (776)”" in small.result.output

@@ -22,6 +22,14 @@ def _is_earlier(first: Entry, second: Entry) -> bool:
     return first.download < second.download and not (all(stamps) and stamps[0] > stamps[1])
 
 
+def _is_same(first: Entry, second: Entry) -> bool:
+    return (first.signature, first.typed, first.fault) == (
+        second.signature,
+        second.typed,
+        second.fault,
+    )
+
+
 def _order(entry: Entry) -> tuple[object, ...]:
     sender = entry.sender
     sent = (sender.when or datetime.min, sender.serial) if sender else ()
@@ -41,15 +49,19 @@ def choose(row: Row, chosen: Collection[Entry]) -> None:
     """The latest that can be marked, unless the instructor has `chosen`. It is put first."""
     row.entries.sort(key=lambda entry: (entry in chosen, _order(entry)), reverse=True)
     best, *others = row.entries
+    # A later download repeats the earlier one's files. The first keeps the name that overrides use.
+    repeats = [x for x in others if x.upload.name == best.upload.name and _is_same(x, best)]
+    if repeats and best not in chosen:
+        row.entries.insert(0, row.entries.pop(row.entries.index(repeats[-1])))
     rivals, later, earlier, spare = (list[Entry]() for _ in range(4))
-    for other in others:
+    for other in (x for x in others if x not in repeats):
         if best in chosen or other.work is None or not other.answers:
             is_later = best not in chosen and best.work is not None and _is_earlier(best, other)
             (later if is_later else spare).append(other)
         elif _is_earlier(other, best):
             earlier.append(other)
         else:
-            (spare if other.signature == best.signature else rivals).append(other)
+            (spare if _is_same(other, best) else rivals).append(other)
     if rivals:
         row.note(
             f"It is not known whether this file or {_listed(rivals)} is the later.",

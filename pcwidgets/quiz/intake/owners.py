@@ -83,22 +83,22 @@ class Owners:
                 self.claims[entry] = self._with_typed(entry, claim)
         self._before = dict(self.claims)
         for entry, override in given.items():
-            self.claims[entry] = Claim(self._decreed(entry, override), is_sure=True)
+            self.claims[entry] = self._decreed(entry, override)
 
     def is_own_upload(self, entry: Entry) -> bool:
         """Not if the instructor has given it to someone other than its known uploader."""
         before, now = self._before[entry], self.claims[entry]
         return entry.sender is not None and (before.owner == now.owner or not before.is_sure)
 
-    def _decreed(self, entry: Entry, override: Override) -> Owner:
+    def _decreed(self, entry: Entry, override: Override) -> Claim:
         if same_id(override.value) == NOBODY:
-            entry.work, entry.fault = None, "It is set aside, as you asked."
-            return Owner(("file", entry.file), "")
+            entry.work, entry.fault = None, ""
+            return Claim(Owner(("file", entry.file), ""), (Note("It is set aside, as you asked."),))
         if student := self._directory.one_with_id(override.value):
-            return owner_of(student)
+            return Claim(owner_of(student), is_sure=True)
         if self._directory.students or override.value == SOMEONE:
             raise override.refusal(f"{override.value} is not one student's ID on the roster.")
-        return _unlisted(override.value)
+        return Claim(_unlisted(override.value), is_sure=True)
 
     def _by_id(self, entry: Entry) -> Claim:
         typed, directory = entry.typed, self._directory

@@ -13,8 +13,8 @@ from .upload import Upload
 GRADES, REPORT, FEEDBACK = "grades.csv", "report.html", "feedback"
 EARLIER = "feedback-earlier"
 _OURS = re.compile(
-    rf"(key|grades|overrides|source-.*-earlier)(-[\w-]*)?\.(json|csv|ipynb)|grades.*\.csv|{REPORT}"
-    rf"|({FEEDBACK}|{uploading.FOLDER})(-earlier)?|print|nbgrader_config\.py|\.~lock\..*"
+    rf"key(-earlier-\d+)?\.json|grades.*\.csv|{overrides.NAME}|{REPORT}|print|nbgrader_config\.py"
+    rf"|({FEEDBACK}|{uploading.FOLDER})(-earlier)?|source-.*-earlier-\d+\.ipynb|\.~lock\..*"
 )
 _DEVICES = re.compile(r"con|prn|aux|nul|com\d|lpt\d")  # names that Windows keeps for itself
 

@@ -78,7 +78,9 @@ def target_of(assignment: Assignment, classroom: Classroom, wanted: str | None) 
     exact = [x for x in titles if titles[x] in sent - {"  "}] or [
         x for x in titles if titles[x] in ours
     ]
-    if len(exact) == 1:
+    # A file or a folder may be called quiz by chance, which is no ground for replacing marks.
+    meant = {_words(assignment.title), *sent}
+    if len(exact) == 1 and (titles[exact[0]] in meant or _is_empty(export, exact[0])):
         return Target(exact[0])
     near = [x for x, title in titles.items() if any(title in y or y in title for y in ours)]
     if doubtful := exact or near:
