@@ -1,10 +1,11 @@
 """Physical systems with their parameters, units and drawings.
 
-The names in ``__all__`` are the column and the ready models. Each is loaded on first use.
+The names in ``__all__`` are the column, the valve and the ready models. Each loads on first use.
 """
 
 __all__ = [
     "BinaryColumn",
+    "ControlValve",
     "boiler_drum",
     "dosed_tank",
     "draining_tank",
@@ -34,6 +35,10 @@ def __getattr__(name: str) -> object:
         from .distillation.column import BinaryColumn
 
         return BinaryColumn
+    if name == "ControlValve":
+        from .valves.valve import ControlValve
+
+        return ControlValve
     from .ready import ready_model
 
     return ready_model(name)
