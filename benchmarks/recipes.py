@@ -292,6 +292,19 @@ def reactor() -> None:
     ipw.interact(draw, Tc=(290.0, 315.0, 0.1))
 
 
+def valve() -> None:
+    lifts = np.linspace(0.001, 1, 101)
+
+    def draw(Cv: float = 125.0) -> None:
+        flows = np.sqrt(40 / (30 / 200**2 + 1 / (Cv * lifts) ** 2))
+        _, (curve, drops) = plt.subplots(1, 2, figsize=(8, 2.7))
+        curve.plot(lifts, flows, lifts, flows[-1] * lifts, "--")
+        drops.plot(flows, 30 * (flows / 200) ** 2, flows, 40 + 0 * flows, "--")
+        plt.show()
+
+    ipw.interact(draw, Cv=(20.0, 400.0, 5.0))
+
+
 def batch() -> None:
     t, holdups = np.linspace(0, 240, 161), np.array([0.3] * 6 + [1])
 

@@ -26,6 +26,7 @@ _WIDGETS = {
     "BypassLab()": "bypass()",
     "ReactorLab()": "reactor()",
     "BatchLab()": "batch()",
+    "ValveLab()": "valve()",
     "StepTestFitter()": "fitter()",
     "ZieglerNicholsLab()": "tuning()",
     "ZieglerNicholsLab(valve_limits=True)": "tuning()",

@@ -70,6 +70,7 @@ if TYPE_CHECKING:
     from .widgets.plants.designer import LoopDesigner as LoopDesigner
     from .widgets.plants.heater import WaterHeater as WaterHeater
     from .widgets.plants.reactor import ReactorLab as ReactorLab
+    from .widgets.plants.valve import ValveLab as ValveLab
     from .widgets.practice.exercise import Exercise as Exercise
     from .widgets.practice.prediction import Prediction as Prediction
     from .widgets.practice.progress import Progress as Progress
@@ -126,6 +127,7 @@ _HOMES = {
     "ReactorLab": "widgets.plants.reactor",
     "ColumnLab": "widgets.plants.column",
     "BatchLab": "widgets.plants.batch",
+    "ValveLab": "widgets.plants.valve",
     "problem": "practice.problems.problem",
     "Exercise": "widgets.practice.exercise",
     "Progress": "widgets.practice.progress",

@@ -33,6 +33,7 @@ def test_every_public_name_is_listed():
 def documented_calls():
     """Each signature in the manual, with the functions and methods of that name."""
     owners = [pc, pc.Model, pc.BlockDiagram, pc.Loop, pc.plants.BinaryColumn, Problem]
+    owners += [pc.plants.ControlValve]
     for page in sorted(Path(__file__).parents[1].glob("docs/*.md")):
         for name, arguments in re.findall(r"`(?:pc\.)?(\w+)\(([^`]*)\)`", page.read_text("utf-8")):
             try:

@@ -22,6 +22,7 @@ from pcwidgets.plants.drawings.block_diagram import diagram_drawing
 from pcwidgets.plants.drawings.symbols import on_a_card
 from pcwidgets.plants.tuning_plants import heater_log
 from pcwidgets.plants.unit_operations.flowsheet import flowsheet
+from pcwidgets.plants.valves.drawing import valve_drawing
 from tools.lab_driver import Lab, NoChromium, running_lab
 from tools.record_editions import record
 
@@ -55,6 +56,7 @@ FIGURES: dict[str, Callable[[], str]] = {
     ),
     "flash_drum": partial(flowsheet, "flash drum"),
     "column": column_drawing,
+    "control_valve": valve_drawing,
     "series": partial(diagram_drawing, "A = G1 R; Y = G2 A"),
     "parallel": partial(diagram_drawing, "Y = G1 R + G2 R"),
     "one_loop": partial(diagram_drawing, "E = R - H Y; Y = G E"),

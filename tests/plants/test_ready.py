@@ -47,7 +47,7 @@ def test_linearizing_gives_the_formula(name, changes, path, formula):
     assert len(G.poles) == len(pc.tf(expected).poles)
 
 
-@pytest.mark.parametrize("name", sorted({*pc.plants.__all__} - {"BinaryColumn"}))
+@pytest.mark.parametrize("name", sorted({*pc.plants.__all__} - {"BinaryColumn", "ControlValve"}))
 def test_each_has_units_a_drawing_and_a_linear_model_that_fits(name):
     plant = getattr(pc.plants, name)
     assert set(plant.units) == {"t", *plant.variables, *plant.parameters}

@@ -29,6 +29,7 @@ TOPICS = {
     "18_unit_operations": "Controlling unit operations",
     "19_reactor": "The reactor",
     "20_distillation": "Distillation",
+    "21_control_valves": "Control valves",
 }
 # Every notebook of problems, with its heading.
 SETS = {topic: f"{topic[:2]} {title}" for topic, title in TOPICS.items()}

@@ -3,10 +3,10 @@
 from difflib import get_close_matches
 
 from ...notation.errors import InputError
-from . import dynamics, feedback, models, plants
+from . import control_valves, dynamics, feedback, models, plants
 from .questions import Predictions
 
-PREDICTIONS = models.ASKED | dynamics.ASKED | feedback.ASKED | plants.ASKED
+PREDICTIONS = models.ASKED | dynamics.ASKED | feedback.ASKED | plants.ASKED | control_valves.ASKED
 
 
 def predictions_named(name: object) -> Predictions:
