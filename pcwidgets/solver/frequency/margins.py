@@ -66,34 +66,47 @@ def _critical_ratios(shape: Shape) -> dict[float, float]:
     ratios = {omega: float(shape.log_ratio(omega)) for omega in shape.phase_crossovers}
     if shape.gain < 0 and not shape.integrators:
         ratios = {0.0: math.log(-shape.gain)} | ratios
-    if not shape.final_slope and (shape.delay or _ends_negative(shape)):
+    if not shape.final_slope and (shape.delay or shape.ends_negative):
         ratios[math.inf] = shape.log_final_level
     return ratios
 
 
-def _ends_negative(shape: Shape) -> bool:
-    return math.cos(shape.phase(shape.stretches[-1][1])) < 0
-
-
 def is_stable(shape: Shape) -> bool:
-    """Of the closed loop, by Nyquist's count of turns about −1, where the ratio is above 1."""
-    on_axis = {pole for pole in shape.poles if not pole.real}
-    if on_axis.intersection(shape.zeros) or (not shape.integrators and shape.gain == -1):
-        return False
-    endless = shape.final_slope > 0 or (not shape.final_slope and shape.log_final_level > -_EDGE)
-    if endless and shape.delay:
-        return False
+    """Of the closed loop. A pole on the axis that a zero cancels is still there."""
+    hidden = {pole for pole in shape.poles if not pole.real}.intersection(shape.zeros)
+    return not hidden and encirclements(shape) == -shape.right_poles
+
+
+def encirclements(shape: Shape) -> float | None:
+    """Clockwise turns about −1, counted where the ratio is above 1. None if the curve meets −1.
+
+    A dead time turns a ratio that stays above 1 without end, and then the count is infinite.
+    """
+    level = shape.final_slope or shape.log_final_level  # positive if the ratio ends above 1
+    if shape.delay and level > _EDGE:
+        return math.inf
+    if _meets_minus_one(shape):
+        return None
     ends = [turns(float(shape.phase(omega))) for omega in shape.gain_crossovers]
-    if any(abs(end - round(end)) < _EDGE for end in ends):
-        return False
-    if endless:  # the count closes far out on the real axis, where the phase is a multiple of π
-        far = shape.phase(shape.stretches[-1][1]) - shape.final_slope * math.pi / 2
+    low, high = shape.stretches[-1]
+    if shape.log_ratio(math.sqrt(low) * math.sqrt(high)) > 0:
+        # The count closes far out on the real axis, where the phase is a multiple of π.
+        far = shape.phase(high) - shape.final_slope * math.pi / 2
         ends.append(turns(round(far / math.pi) * math.pi))
     if len(ends) % 2:
         ends.insert(0, turns(shape.start))
     passed = [(math.floor(end + 1e-12) + math.ceil(end - 1e-12)) / 2 for end in ends]
-    winding = 2 * (sum(passed[1::2]) - sum(passed[::2]))
-    return winding == sum(pole.real > 0 for pole in shape.poles)
+    return round(2 * (sum(passed[::2]) - sum(passed[1::2])))
+
+
+def _meets_minus_one(shape: Shape) -> bool:
+    if not shape.integrators and abs(shape.gain + 1) < _EDGE:
+        return True
+    ends_at_one = not shape.final_slope and abs(shape.log_final_level) <= _EDGE
+    if ends_at_one and any(abs(ratio) <= _EDGE for ratio in _critical_ratios(shape).values()):
+        return True
+    ends = (turns(float(shape.phase(omega))) for omega in shape.unit_ratios)
+    return any(abs(end - round(end)) < _EDGE for end in ends)
 
 
 def ultimate_point(G: TransferFunction | str) -> UltimatePoint:
@@ -107,8 +120,7 @@ def ultimate_point(G: TransferFunction | str) -> UltimatePoint:
 
 def control_sign(shape: Shape) -> int:
     """That of the process gain, except that each unstable real pole turns it over."""
-    unstable = sum(pole.real > 0 for pole in shape.poles)
-    return (1 if shape.gain > 0 else -1) * (-1 if unstable % 2 else 1)
+    return (1 if shape.gain > 0 else -1) * (-1 if shape.right_poles % 2 else 1)
 
 
 def ultimate_of(shape: Shape) -> UltimatePoint:

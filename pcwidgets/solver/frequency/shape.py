@@ -54,6 +54,10 @@ class Shape:
         return 0.0 if self.gain > 0 else -math.pi
 
     @property
+    def right_poles(self) -> int:
+        return sum(pole.real > 0 for pole in self.poles)
+
+    @property
     def final_slope(self) -> int:
         return len(self.zeros) - len(self.poles) - self.integrators
 
@@ -77,7 +81,19 @@ class Shape:
         angles = np.arctan2(np.where(roots.real == 0, 0.0, factors.imag), factors.real)
         return self.start - self.integrators * math.pi / 2 + angles @ powers - self.delay * omega
 
-    def _slopes(self, omega: Any) -> Any:
+    def log_value(self, omega: Any) -> Any:
+        return self.log_ratio(omega) + 1j * self.phase(omega)
+
+    @property
+    def ends_negative(self) -> bool:
+        """Whether the curve ends to the left of the origin. A dead time has no such end."""
+        return math.cos(self.phase(self.stretches[-1][1])) < 0
+
+    def is_cut(self, low: float, high: float) -> bool:
+        """Whether a root on the axis lies between these frequencies."""
+        return any(not root.real and low < root.imag < high for root in self.zeros + self.poles)
+
+    def slopes(self, omega: Any) -> Any:
         """Of the logarithm of the ratio, plus j times that of the phase, against ln ω."""
         roots, powers = self._roots
         factors = (1 / np.subtract.outer(1j * omega, roots)) @ powers
@@ -92,14 +108,14 @@ class Shape:
     def stretches(self) -> list[tuple[float, float]]:
         """Ranges of ω in which ratio and phase each run one way, and the ratio does not pass 1."""
         stretches: list[tuple[float, float]] = []
-        for grid in self._grids():
-            slopes = self._slopes(grid)
+        for grid in self.grids:
+            slopes = self.slopes(grid)
             turns = [
-                *_zeros(lambda w: self._slopes(w).real, grid, slopes.real),
-                *_zeros(lambda w: self._slopes(w).imag, grid, slopes.imag),
+                *_zeros(lambda w: self.slopes(w).real, grid, slopes.real),
+                *_zeros(lambda w: self.slopes(w).imag, grid, slopes.imag),
             ]
             ends = np.unique([grid[0], *turns, grid[-1]])
-            stretches += pairwise(np.unique([*ends, *self._unit_ratios(ends)]).tolist())
+            stretches += pairwise(np.unique([*ends, *self._passes_one(ends)]).tolist())
         return stretches
 
     @cached_property
@@ -113,10 +129,17 @@ class Shape:
         pairs = zip(self.stretches[1:], pairwise(above), strict=True)
         return [low for (low, _), (before, after) in pairs if before != after]
 
-    def _unit_ratios(self, ends: Array) -> Iterator[float]:
+    @cached_property
+    def unit_ratios(self) -> list[float]:
+        """The gain crossovers, and any peak or dip at which the ratio only touches 1."""
+        ends = np.unique(self.stretches)[1:-1]
+        return sorted({*self.gain_crossovers, *ends[abs(self.log_ratio(ends)) < 1e-12].tolist()})
+
+    def _passes_one(self, ends: Array) -> Iterator[float]:
         return _zeros(self.log_ratio, ends, self.log_ratio(ends))
 
-    def _grids(self) -> list[Array]:
+    @cached_property
+    def grids(self) -> list[Array]:
         """Fine enough to catch every turn, and parted at any root on the axis."""
         roots = self._roots[0]
         logs = [*np.log(abs(roots)), *([-math.log(self.delay)] if self.delay else [])]
@@ -125,6 +148,11 @@ class Shape:
         if self.final_slope:
             logs.append(-self.log_final_level / self.final_slope)
         low, high = min(logs, default=0) - math.log(_REACH), max(logs, default=0) + math.log(_REACH)
+        # A level that is all but 1 is crossed far beyond the corners.
+        if not self.integrators and 1e-12 < (gap := abs(math.log(abs(self.gain)))) < 1e-4:
+            low += math.log(gap) / 2
+        if not self.final_slope and 1e-12 < (gap := abs(self.log_final_level)) < 1e-4:
+            high -= math.log(gap) / 2
         if max(-low, high) > 300:
             raise InputError("The frequencies here are too far apart in size. Change the units.")
         pairs = roots[roots.imag > 0]
@@ -151,7 +179,7 @@ class Shape:
             levels = [least, most] if first < last else [most, least]
             if least <= most and abs(first - last) > 1e-12:
                 for level in levels[: 1 if high == self.stretches[-1][1] else 2]:
-                    found.add(_root(lambda w, n=level: turns(self.phase(w)) - n, low, high))
+                    found.add(root_between(lambda w, n=level: turns(self.phase(w)) - n, low, high))
         return sorted(found)
 
 
@@ -160,7 +188,7 @@ def turns(phase: float) -> float:
     return (phase + math.pi) / math.tau
 
 
-def _root(function: Callable[..., Any], low: float, high: float) -> float:
+def root_between(function: Callable[..., Any], low: float, high: float) -> float:
     def inside(x: float) -> float:
         return min(max(math.exp(x), low), high)
 
@@ -174,4 +202,4 @@ def _zeros(function: Callable[[Any], Any], grid: Array, values: Array) -> Iterat
     clear = abs(values) > 1e-13  # a flat curve changes sign only by rounding
     grid, signs = grid[clear], np.sign(values[clear])
     for k in np.flatnonzero(signs[1:] != signs[:-1]):
-        yield _root(function, grid[k], grid[k + 1])
+        yield root_between(function, grid[k], grid[k + 1])
