@@ -90,9 +90,7 @@ def encirclements(shape: Shape) -> float | None:
     ends = [turns(float(shape.phase(omega))) for omega in shape.gain_crossovers]
     low, high = shape.stretches[-1]
     if shape.log_ratio(math.sqrt(low) * math.sqrt(high)) > 0:
-        # The count closes far out on the real axis, where the phase is a multiple of π.
-        far = shape.phase(high) - shape.final_slope * math.pi / 2
-        ends.append(turns(round(far / math.pi) * math.pi))
+        ends.append(turns(shape.final_phase))
     if len(ends) % 2:
         ends.insert(0, turns(shape.start))
     passed = [(math.floor(end + 1e-12) + math.ceil(end - 1e-12)) / 2 for end in ends]

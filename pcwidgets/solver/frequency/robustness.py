@@ -90,16 +90,17 @@ def _peak(shape: Shape, power: int, omega: Array, logs: Any, slopes: Any) -> tup
 
     heights, rises = abs(sensitivity(power * logs)), rise(logs, slopes)
     sampled, found = (float(heights.max()), float(omega[heights.argmax()])), []
-    gaps = abs(np.expm1(np.minimum(power * logs.real, 300)))  # no phase comes nearer to −1
-    hopeful = np.minimum(gaps[:-1], gaps[1:]) * sampled[0] < _TIE
-    for k in np.flatnonzero(hopeful & (rises[:-1] > 1e-13) & (rises[1:] < -1e-13)):
-        if not shape.is_cut(omega[k], omega[k + 1]):
-            at = root_between(
-                lambda w: rise(shape.log_value(w), shape.slopes(w)), omega[k], omega[k + 1]
-            )
-            found.append((float(abs(sensitivity(power * shape.log_value(at)))), at))
     first, last = _limits(shape, power)
-    peaks = [first, *found, last, sampled]  # the last is for a root on the axis
+    clear = abs(rises) > 1e-13  # a flat curve changes sign only by rounding
+    omega, logs, rises = omega[clear], logs[clear], rises[clear]
+    gaps = abs(np.expm1(np.minimum(power * logs.real, 300)))  # no phase comes nearer to −1
+    hopeful = np.minimum(gaps[:-1], gaps[1:]) * max(sampled, first, last)[0] < _TIE
+    followed = abs(np.diff(logs.imag)) < math.pi  # elsewhere a dead time has outrun the grid
+    for k in np.flatnonzero(hopeful & followed & (rises[:-1] > 0) & (rises[1:] < 0)):
+        if not shape.is_cut(low := omega[k], high := omega[k + 1]):
+            at = root_between(lambda w: rise(shape.log_value(w), shape.slopes(w)), low, high)
+            found.append((float(abs(sensitivity(power * shape.log_value(at)))), at))
+    peaks = [first, *found, last, sampled]  # only a sample comes near to a root on the axis
     highest = max(height for height, _ in peaks)
     return next(peak for peak in peaks if peak[0] * _TIE >= highest)
 

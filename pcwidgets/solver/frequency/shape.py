@@ -89,6 +89,12 @@ class Shape:
         """Whether the curve ends to the left of the origin. A dead time has no such end."""
         return math.cos(self.phase(self.stretches[-1][1])) < 0
 
+    @property
+    def final_phase(self) -> float:
+        """Far out on the real axis, where Nyquist's contour closes, if there is no dead time."""
+        far = self.phase(self.stretches[-1][1]) - self.final_slope * math.pi / 2
+        return float(round(far / math.pi) * math.pi)
+
     def is_cut(self, low: float, high: float) -> bool:
         """Whether a root on the axis lies between these frequencies."""
         return any(not root.real and low < root.imag < high for root in self.zeros + self.poles)
