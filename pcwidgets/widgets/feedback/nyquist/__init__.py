@@ -1,0 +1,1 @@
+"""The Nyquist explorer, and the plane that it draws in."""
