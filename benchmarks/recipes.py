@@ -119,6 +119,20 @@ def bode() -> None:
     ipw.interact(draw, power=(-2.0, 3.0, 0.05))
 
 
+def nyquist() -> None:
+    G, omega = control.tf([1], [10, 7, 1]), np.geomspace(0.01, 10, _POINTS)
+
+    def draw(Kc: float = 4.0) -> None:
+        _, (amplitude, phase, plane) = plt.subplots(1, 3, figsize=(8, 2.7))
+        L = Kc * G(1j * omega) * np.exp(-1j * omega)
+        amplitude.loglog(omega, abs(L))
+        phase.semilogx(omega, np.degrees(np.unwrap(np.angle(L))))
+        plane.plot(L.real, L.imag, -1, 0, "x")
+        plt.show()
+
+    ipw.interact(draw, Kc=(0.8, 16.0, 0.05))
+
+
 def dead_time() -> None:
     t, omega = np.linspace(0, 4, _POINTS), np.linspace(0, 12, _POINTS)
 

@@ -16,6 +16,7 @@ _WIDGETS = {
     "LaplaceExplorer()": "laplace()",
     "RouthBuilder()": "routh()",
     "BodeAsymptoteDrawer()": "bode()",
+    "NyquistExplorer()": "nyquist()",
     "DeadTimeExplorer()": "dead_time()",
     "WaterHeater()": "heater()",
     "LinearizationExplorer()": "linearization()",

@@ -29,8 +29,10 @@ if TYPE_CHECKING:
     from .solver.frequency.margins import UltimatePoint as UltimatePoint
     from .solver.frequency.margins import margins as margins
     from .solver.frequency.margins import ultimate_point as ultimate_point
+    from .solver.frequency.nyquist import nyquist as nyquist
     from .solver.frequency.response import bode_asymptotes as bode_asymptotes
     from .solver.frequency.response import frequency_response as frequency_response
+    from .solver.frequency.robustness import robustness as robustness
     from .solver.laplace.convolution import convolution as convolution
     from .solver.laplace.forward import laplace as laplace
     from .solver.laplace.inverse import inverse_laplace as inverse_laplace
@@ -59,6 +61,7 @@ if TYPE_CHECKING:
     from .widgets.feedback.bode.drawer import BodeAsymptoteDrawer as BodeAsymptoteDrawer
     from .widgets.feedback.controller import ControllerExplorer as ControllerExplorer
     from .widgets.feedback.loop import FeedbackExplorer as FeedbackExplorer
+    from .widgets.feedback.nyquist.explorer import NyquistExplorer as NyquistExplorer
     from .widgets.feedback.reducer import BlockDiagramReducer as BlockDiagramReducer
     from .widgets.feedback.routh.builder import RouthBuilder as RouthBuilder
     from .widgets.feedback.step_test.fitter import StepTestFitter as StepTestFitter
@@ -102,6 +105,9 @@ _HOMES = {
     "margins": "solver.frequency.margins",
     "ultimate_point": "solver.frequency.margins",
     "UltimatePoint": "solver.frequency.margins",
+    "nyquist": "solver.frequency.nyquist",
+    "robustness": "solver.frequency.robustness",
+    "NyquistExplorer": "widgets.feedback.nyquist.explorer",
     "PID": "solver.feedback.controllers",
     "Relay": "solver.feedback.controllers",
     "Loop": "solver.feedback.loop",

@@ -71,7 +71,7 @@ def without_round_off(top: Sequence[Any], bottom: Sequence[Any]) -> tuple[list[A
         ratios = np.abs(np.array(bottom[1:], dtype=float) / float(bottom[0]))
         fastest = np.max(ratios ** (1 / np.arange(1, len(bottom))), initial=0)
         if not fastest:  # integrators alone set no scale
-            fastest = abs(np.float64(top[-1]) / top[-2]) if len(top) > 2 else 0
+            fastest = abs(float(top[-1]) / float(top[-2])) if len(top) > 2 and top[-2] else 0
 
         def specks(side: list[Any], way: int) -> int:
             terms = (np.abs(np.array(side, dtype=float)) * fastest ** np.arange(len(side))[::-1])[

@@ -1,11 +1,11 @@
 """The questions that close each lecture. Each set is named after its lecture's notebook."""
 
 from ..problems.problem import Problem
-from . import control_valves, dynamics, feedback, models, plants
+from . import control_valves, dynamics, feedback, models, nyquist_and_robustness, plants
+
+_MODULES = models, dynamics, feedback, plants, control_valves, nyquist_and_robustness
 
 
 def check_of(topic: str) -> Problem:
-    found: Problem = (
-        vars(models) | vars(dynamics) | vars(feedback) | vars(plants) | vars(control_valves)
-    )[topic[3:]]
+    found: Problem = next(vars(x)[topic[3:]] for x in _MODULES if topic[3:] in vars(x))
     return found

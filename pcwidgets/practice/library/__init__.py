@@ -30,6 +30,7 @@ TOPICS = {
     "19_reactor": "The reactor",
     "20_distillation": "Distillation",
     "21_control_valves": "Control valves",
+    "23_nyquist_and_robustness": "Nyquist and robustness",
 }
 # Every notebook of problems, with its heading.
 SETS = {topic: f"{topic[:2]} {title}" for topic, title in TOPICS.items()}

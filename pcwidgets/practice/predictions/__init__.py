@@ -3,10 +3,13 @@
 from difflib import get_close_matches
 
 from ...notation.errors import InputError
-from . import control_valves, dynamics, feedback, models, plants
+from . import control_valves, dynamics, feedback, models, nyquist_and_robustness, plants
 from .questions import Predictions
 
-PREDICTIONS = models.ASKED | dynamics.ASKED | feedback.ASKED | plants.ASKED | control_valves.ASKED
+_MODULES = models, dynamics, feedback, plants, control_valves, nyquist_and_robustness
+PREDICTIONS: dict[str, Predictions] = {
+    name: asked for x in _MODULES for name, asked in x.ASKED.items()
+}
 
 
 def predictions_named(name: object) -> Predictions:
