@@ -32,7 +32,8 @@ class PID(Record):
     alpha: float = 0
     derivative_on: str = "error"
     _has_proportional: ClassVar[bool] = True
-    _approximation: ClassVar[str | None] = None  # `tune` sets it on its own result
+    _approximation: ClassVar[str | None] = None  # `tune` sets these two on its own result
+    _caution: ClassVar[str | None] = None
 
     def __post_init__(self) -> None:
         checked = {
@@ -60,6 +61,11 @@ class PID(Record):
         """The simpler model that a tuning rule worked from, if it needed one."""
         return self._approximation
 
+    @property
+    def caution(self) -> str | None:
+        """Why settings from a rule are not to be trusted, such as a process outside its range."""
+        return self._caution
+
     @cached_property
     def transfer_function(self) -> TransferFunction:
         """From the measurement, with its sign changed, to the controller's output."""
@@ -82,7 +88,8 @@ class PID(Record):
         rows: Rows = [("Kc", self.Kc), ("τI", self.tau_I), ("τD", self.tau_D)]
         if self.tau_D and (self.alpha or self.derivative_on != "error"):
             rows += [("α", self.alpha), ("derivative on", self.derivative_on)]
-        return rows + [("from", self.approximation)] * bool(self.approximation)
+        notes = ("from", self.approximation), ("caution:", self.caution)
+        return rows + [(name, words) for name, words in notes if words]
 
 
 class IntegralOnly(PID):

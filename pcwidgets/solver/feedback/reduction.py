@@ -1,7 +1,9 @@
 """A process as one or two lags and a dead time, which is what most tuning rules start from."""
 
+import math
 from dataclasses import dataclass
-from typing import Any
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 import numpy as np
 import scipy
@@ -24,11 +26,14 @@ class Lags:
     theta: float
     tau2: float = 0.0
     method: str = ""  # by which it was found, unless it is the process itself
+    integrates: bool = False
+    zeta: float | None = None  # of a ringing pair, whose τ is tau
+    pade: bool = False  # whether a rule is to put Padé's ratio for the dead time
 
     def __str__(self) -> str:
-        endless = self.tau >= _ENDLESS * self.theta > 0
-        values = {"slope": self.K / self.tau} if endless else {"K": self.K, "τ": self.tau}
+        values = {"slope": self.K / self.tau} if self.integrates else {"K": self.K, "τ": self.tau}
         values |= {"second τ": self.tau2} if self.tau2 else {}
+        values |= {"ζ": self.zeta} if self.zeta else {}
         numbers = (f"{name} {rounded(x)}" for name, x in (values | {"θ": self.theta}).items())
         return f"{self.method} ({', '.join(numbers)})"
 
@@ -37,6 +42,7 @@ def _is_plain(shape: Shape, lags: int) -> bool:
     return not shape.zeros and len(shape.poles) + shape.integrators <= lags
 
 
+@lru_cache(maxsize=16)  # a slider tunes one process over and over
 def by_tangent(G: TransferFunction) -> Lags:
     """From the tangent at the steepest point of the step response."""
     shape = Shape.of(G)
@@ -74,40 +80,103 @@ def by_tangent(G: TransferFunction) -> Lags:
     return Lags(shape.gain, tau, G.delay + float(start), 0, method)
 
 
-def by_half_rule(G: TransferFunction, kept: int) -> Lags:
-    """Half of the largest lag left out joins the last one kept, and the rest joins the dead time.
+def as_ringing_pair(shape: Shape) -> Lags | None:
+    """If it is two complex poles, with at most a dead time and right-half-plane zeros."""
+    if shape.integrators or len(shape.poles) != 2 or not shape.poles[0].imag:
+        return None
+    if any(zero.real <= 0 for zero in shape.zeros):
+        return None
+    tau, late = 1 / abs(shape.poles[0]), sum((1 / zero).real for zero in shape.zeros)
+    method = "its zeros as dead time" if shape.zeros else ""
+    return Lags(shape.gain, tau, shape.delay + late, 0, method, zeta=-shape.poles[0].real * tau)
 
-    The rule is for real lags and zeros. Anything else is left to the tangent.
-    """
-    shape = Shape.of(G)
-    lags = sorted((-1 / pole.real for pole in shape.poles if pole.real < 0), reverse=True)
+
+class Cancelled(NamedTuple):
+    """(lead s + 1)/(lag s + 1), taken as gain/(left s + 1)."""
+
+    lead: float
+    lag: float
+    gain: float
+    left: float = 0.0
+
+
+@dataclass(frozen=True)
+class Halving:
+    """The half rule's books. Lags run from the longest down, and an integrator is one of inf."""
+
+    K: float
+    delay: float
+    inverse: tuple[float, ...]  # the β of each factor 1 − βs
+    cancelled: tuple[Cancelled, ...]
+    kept: tuple[float, ...]  # before the half is added; a lag that the process lacks is 0
+    dropped: tuple[float, ...]
+
+    @property
+    def halved(self) -> float:
+        return self.dropped[0] if self.dropped else 0.0
+
+    @property
+    def lags(self) -> list[float]:
+        return sorted([*self.kept[:-1], self.kept[-1] + self.halved / 2], reverse=True)
+
+    @property
+    def theta(self) -> float:
+        return self.delay + sum(self.inverse) + sum(self.dropped) - self.halved / 2
+
+
+def why_not_halved(shape: Shape, kept: int) -> str | None:
+    if any(pole.real >= 0 for pole in shape.poles):
+        return "it has a pole that is not stable, which no lag or dead time can stand for"
+    if any(root.imag for root in (*shape.poles, *shape.zeros)):
+        return "it has complex poles or zeros, and the rule is for real ones"
+    if shape.integrators < 0:
+        return "it has a zero at s = 0, so its gain is zero"
+    if shape.integrators > kept:
+        return f"it has {shape.integrators} integrators, and each must be kept in place of a lag"
+    if sum(zero.real < 0 for zero in shape.zeros) > len(shape.poles):
+        return "it has more leads than lags to cancel them against"
+    return None
+
+
+@lru_cache(maxsize=16)
+def halving(shape: Shape, kept: int) -> Halving:
+    """Half of the largest lag left out joins the last one kept, and the rest the dead time."""
+    if reason := why_not_halved(shape, kept):
+        raise InputError(f"The half rule cannot reduce this process: {reason}.")
+    lags = sorted((-1 / pole.real for pole in shape.poles), reverse=True)
     leads = sorted((-1 / zero.real for zero in shape.zeros if zero.real < 0), reverse=True)
-    real = not any(root.imag for root in (*shape.poles, *shape.zeros))
-    if not (
-        real and len(leads) <= len(lags) == len(shape.poles) and 0 <= shape.integrators <= kept
-    ):
-        return by_tangent(G)
-    late = G.delay + sum(1 / zero.real for zero in shape.zeros if zero.real > 0)
+    inverse = tuple(1 / zero.real for zero in shape.zeros if zero.real > 0)
+    late = shape.delay + sum(inverse)
 
-    def reduced(theta: float) -> tuple[float, list[float], float]:
-        gain, left = _without_leads(leads, lags, theta)
-        left = [*[np.inf] * shape.integrators, *left, 0, 0, 0]
-        left[kept - 1] += left[kept] / 2
-        return shape.gain * gain, left[:kept], late + sum(left[kept:]) - left[kept] / 2
+    def reduced(theta: float) -> Halving:
+        cancelled, left = _without_leads(leads, lags, theta)
+        left = [*[math.inf] * shape.integrators, *filter(None, left)]
+        K = shape.gain * math.prod(pair.gain for pair in cancelled)
+        first = (*left, 0.0, 0.0)[:kept]
+        return Halving(K, shape.delay, inverse, cancelled, first, tuple(left[kept:]))
 
     # A zero's rule depends on the dead time that it leads to, so the least that agrees is sought.
     for theta in (late, late + sum(lags)):
         for _ in range(200 * bool(leads)):
-            before, theta = theta, reduced(theta)[2]
+            before, theta = theta, reduced(theta).theta
             if theta == before:
                 break
         if theta > 0:
             break
-    K, left, theta = reduced(theta)
-    tau, tau2 = sorted([*left, 0.0], reverse=True)[:2]
+    return reduced(theta)
+
+
+def by_half_rule(G: TransferFunction, kept: int, tau_c: float | None = None) -> Lags:
+    """The rule is for real lags and zeros. Anything else is left to the tangent."""
+    shape = Shape.of(G)
+    if why_not_halved(shape, kept):
+        return by_tangent(G)
+    books = halving(shape, kept)
+    K, theta, (tau, tau2) = books.K, books.theta, [*books.lags, 0.0][:2]
     method = "" if _is_plain(shape, kept) else "the half rule"
-    if shape.integrators == 2:  # Skogestad's settings are those for a second lag of 8θ
-        return _integrating(8 * theta * K, theta, 8 * theta, "two integrators as one and a lag")
+    if shape.integrators == 2:  # Skogestad's settings are those for a second lag of 4(τc + θ)
+        lag = 4 * ((tau_c or theta) + theta)
+        return _integrating(lag * K, theta, lag, "two integrators as one and a lag")
     return (
         _integrating(K, theta, tau2, method)
         if shape.integrators
@@ -117,23 +186,23 @@ def by_half_rule(G: TransferFunction, kept: int) -> Lags:
 
 def _without_leads(
     leads: list[float], lags: list[float], theta: float
-) -> tuple[float, list[float]]:
-    """A gain and the lags that are left, by rules T1 to T3 of Skogestad (2003)."""
-    gain, lags = 1.0, list(lags)
+) -> tuple[tuple[Cancelled, ...], list[float]]:
+    """Each lead's fate and the lags that are left, by rules T1 to T3 of Skogestad (2003)."""
+    cancelled, lags = [], list(lags)
     for lead in leads:
         above = min((lag for lag in lags if lag >= lead), default=np.inf)
         below = max((lag for lag in lags if lag < lead), default=0)
         if above == np.inf or lead < below * min(above / lead, _CLOSE):
             lags.remove(below)
-            gain *= lead / max(below, min(theta, lead))
+            cancelled.append(Cancelled(lead, below, lead / max(below, min(theta, lead))))
         else:
             lags.remove(above)
             rest = max(lead, min(above, 5 * theta))
-            gain *= rest / above
+            cancelled.append(Cancelled(lead, above, rest / above, rest - lead))
             lags.append(rest - lead)
-    return gain, sorted(lags, reverse=True)
+    return tuple(cancelled), sorted(lags, reverse=True)
 
 
 def _integrating(slope: float, theta: float, tau2: float, method: str) -> Lags:
     tau = _ENDLESS * (abs(theta) or 1)
-    return Lags(slope * tau, tau, theta, tau2, method)
+    return Lags(slope * tau, tau, theta, tau2, method, integrates=True)

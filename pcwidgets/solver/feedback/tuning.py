@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass
+from contextlib import suppress
+from dataclasses import asdict, dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -10,13 +11,14 @@ import sympy as sp
 
 from ...notation.errors import InputError
 from ...notation.grammar import parse
-from ...notation.numbers import exact
+from ...notation.numbers import exact, positive, rounded
 from ...notation.working import listed
 from ..algebra.constant_expressions import value_of
-from ..frequency.margins import UltimatePoint, ultimate_point
-from ..transfer_function import tf
+from ..frequency.margins import UltimatePoint, is_stable, ultimate_point
+from ..frequency.shape import Shape
+from ..transfer_function import TransferFunction, tf
 from .controllers import PID
-from .reduction import by_half_rule, by_tangent
+from .reduction import Lags, as_ringing_pair, by_half_rule, by_tangent
 
 SETTINGS = {
     "P": ("Kc",),
@@ -25,6 +27,7 @@ SETTINGS = {
     "PID": ("Kc", "tau_I", "tau_D"),
 }
 _CYCLING, _MODEL = {"Ku", "Pu"}, {"K", "tau", "theta", "tau2"}
+_NAMES = _CYCLING | _MODEL | {"tau_c"}
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -32,6 +35,7 @@ class TuningRule:
     """For each mode, a formula for each setting, in Ku and Pu or in K, tau, theta and tau2.
 
     A list of formulas means the least of them. With `series`, they are for the series form.
+    They may also hold tau_c, the closed-loop time constant that `tune` is given.
 
     >>> gentle = TuningRule("gentle", {"PI": ("Ku/4", "2 Pu")})
     >>> tune(UltimatePoint(Ku=10, Pu=3), rule=gentle, mode="PI")
@@ -47,8 +51,8 @@ class TuningRule:
         if not isinstance(self.name, str) or not isinstance(self.modes, Mapping) or not self.modes:
             raise InputError('Give a name and modes, as in TuningRule("mine", {"P": ["Ku/3"]}).')
         names = set().union(*map(self._names, self._formulas))
-        if strangers := sorted(names - _CYCLING - _MODEL):
-            known = listed(sorted(_CYCLING | _MODEL))
+        if strangers := sorted(names - _NAMES):
+            known = listed(sorted(_NAMES))
             raise InputError(f"A rule's formulas can use {known}, but not {strangers[0]}.")
 
     @cached_property
@@ -87,11 +91,72 @@ class TuningRule:
         """As it was typed, since SymPy would turn Pu/1.2 into 5Pu/6."""
         return str(self.modes[mode][SETTINGS[mode].index(setting)])
 
+    def _model(self, G: TransferFunction, mode: str, tau_c: float | None) -> Lags:
+        second = "tau2" in self._names(mode)
+        return by_half_rule(G, 1 + second, tau_c) if self.half_rule or second else by_tangent(G)
+
+    def _from_model(self, model: Lags, mode: str, known: Mapping[str, float]) -> PID:
+        return self.settings(mode, {name: getattr(model, name) for name in _MODEL} | dict(known))
+
+    def _out_of_range(self, model: Lags) -> str | None:
+        return None
+
     def __repr__(self) -> str:
         return f"TuningRule: {self.name}, for {listed(self.modes)}"
 
 
-_SLOPE = "tau/(K theta)"
+class _CurveFit(TuningRule):
+    """Formulas that were fitted to optimal settings, for θ/τ from 0.1 to 1."""
+
+    def _from_model(self, model: Lags, mode: str, known: Mapping[str, float]) -> PID:
+        if not model.integrates:
+            with suppress(InputError):  # far out, a straight line makes τI negative
+                return super()._from_model(model, mode, known)
+        why = "an integrator has no τ" if model.integrates else self._out_of_range(model)
+        raise InputError(f"The rule {self.name} gives no settings here: {why}. Use simc.")
+
+    def _out_of_range(self, model: Lags) -> str | None:
+        ratio = rounded(model.theta / model.tau)
+        inside = 0.1 <= float(ratio) <= 1
+        return None if inside else f"θ/τ is {ratio}, outside the rule's range of 0.1 to 1"
+
+
+class _InternalModel(TuningRule):
+    """The table is for real lags. An integrator, a ringing pair and a lone lag each differ."""
+
+    def _model(self, G: TransferFunction, mode: str, tau_c: float | None) -> Lags:
+        shape = Shape.of(G)
+        if any(pole.real >= 0 for pole in shape.poles):
+            raise InputError(
+                "The rule imc cancels the poles of the process, and this has one that is not "
+                "stable, which must never be cancelled."
+            )
+        if shape.integrators > 1:
+            raise InputError("The rule imc takes one integrator at most. For two, use simc.")
+        if mode == "PID" and (pair := as_ringing_pair(shape)):
+            return pair
+        model = super()._model(G, mode, tau_c)
+        if mode == "PID" and not model.tau2 and shape.final_slope < 0:
+            return replace(model, pade=True)
+        return model
+
+    def _from_model(self, model: Lags, mode: str, known: Mapping[str, float]) -> PID:
+        if model.zeta:
+            reset = 2 * model.zeta * model.tau
+            gain = reset / (model.K * (known["tau_c"] + model.theta))
+            return PID(*(float(f"{x:.13g}") for x in (gain, reset, model.tau**2 / reset)))
+        if model.pade:  # its pole is a second lag, and its zero acts as the other half of θ
+            model = replace(model, tau2=model.theta / 2, theta=model.theta / 2)
+        if model.integrates:
+            return _IMC_FOR_A_RAMP._from_model(model, mode, known)
+        return super()._from_model(model, mode, known)
+
+
+_SLOPE, _GAIN, _RATIO = "tau/(K theta)", "tau/(K (tau_c + theta))", "(theta/tau)"
+_CAPPED = ["tau", "4 (tau_c + theta)"]
+_RAMP = ["(2 tau_c + theta) tau/(K (tau_c + theta)^2)", "2 tau_c + theta"]
+_IMC_FOR_A_RAMP = TuningRule("imc", {"PI": _RAMP, "PID": [*_RAMP, "tau2"]}, series=True)
+# Those that the Ziegler–Nichols lab compares.
 RULES = {
     rule.name: rule
     for rule in (
@@ -129,11 +194,40 @@ RULES = {
         ),
         TuningRule(
             "simc",
-            {
-                "PI": [f"0.5 {_SLOPE}", ["tau", "8 theta"]],
-                "PID": [f"0.5 {_SLOPE}", ["tau", "8 theta"], "tau2"],
-            },
+            {"PI": [_GAIN, _CAPPED], "PID": [_GAIN, _CAPPED, "tau2"]},
             series=True,
+            half_rule=True,
+        ),
+    )
+}
+ALL_RULES = RULES | {
+    rule.name: rule
+    for rule in (
+        _InternalModel(
+            "imc", {"PI": [_GAIN, "tau"], "PID": [_GAIN, "tau", "tau2"]}, series=True, half_rule=True
+        ),
+        _CurveFit(
+            "itae-load",
+            {
+                "PI": [f"0.859 {_RATIO}^(-0.977)/K", f"tau {_RATIO}^0.680/0.674"],
+                "PID": [
+                    f"1.357 {_RATIO}^(-0.947)/K",
+                    f"tau {_RATIO}^0.738/0.842",
+                    f"0.381 tau {_RATIO}^0.995",
+                ],
+            },
+            half_rule=True,
+        ),
+        _CurveFit(
+            "itae-setpoint",
+            {
+                "PI": [f"0.586 {_RATIO}^(-0.916)/K", f"tau/(1.03 - 0.165 {_RATIO})"],
+                "PID": [
+                    f"0.965 {_RATIO}^(-0.85)/K",
+                    f"tau/(0.796 - 0.1465 {_RATIO})",
+                    f"0.308 tau {_RATIO}^0.929",
+                ],
+            },
             half_rule=True,
         ),
     )
@@ -144,38 +238,59 @@ def rule_named(rule: object) -> TuningRule:
     if isinstance(rule, TuningRule):
         return rule
     name = re.sub(r"[\s_–]+", "-", rule.strip().lower()) if isinstance(rule, str) else ""
-    if name not in RULES:
-        raise InputError(f"There is no rule {rule!r}. The rules are {listed(RULES)}.")
-    return RULES[name]
+    if name not in ALL_RULES:
+        raise InputError(f"There is no rule {rule!r}. The rules are {listed(ALL_RULES)}.")
+    return ALL_RULES[name]
 
 
-def tune(G: Any, rule: str | TuningRule = "ziegler-nichols", mode: str = "PID") -> PID:
+def tune(
+    G: Any,
+    rule: str | TuningRule = "ziegler-nichols",
+    mode: str = "PID",
+    tau_c: float | None = None,
+) -> PID:
     """Settings in the ideal form, for a process, a fitted model or a measured ultimate point.
+
+    `tau_c` is the closed-loop time constant of "simc" and "imc". By default it is the dead time.
 
     >>> tune("2e^(-s)/(5s+1)", rule="reaction-curve", mode="PI")
     Kc 2.25, τI 3.333, τD 0
+    >>> tune("2e^(-3s)/(5s+1)", rule="imc", mode="PID", tau_c=2.4)
+    Kc 0.8333, τI 6.5, τD 1.154
     """
     chosen = rule_named(rule)
     mode = mode.strip().upper() if isinstance(mode, str) else repr(mode)
     if mode not in chosen.modes:
         raise InputError(f"The rule {chosen.name} is for {listed(chosen.modes)}, not for {mode}.")
     names, known = chosen._names(mode), dict[str, float]()
-    approximation = None
+    if tau_c is not None:
+        if "tau_c" not in names:
+            raise InputError(
+                f"The rule {chosen.name} has no tau_c to set. Leave it out, or use simc or imc."
+            )
+        tau_c = positive(tau_c, "tau_c")
     if names & _CYCLING:
         known |= asdict(G if isinstance(G, UltimatePoint) else ultimate_point(G))
-    if names & _MODEL:
-        if isinstance(G, UltimatePoint):
-            raise InputError(f"The rule {chosen.name} needs a model, not only Ku and Pu.")
-        second = "tau2" in names
-        model = by_half_rule(tf(G), 1 + second) if chosen.half_rule or second else by_tangent(tf(G))
-        if model.theta <= 0 and "theta" in names:
-            raise InputError(
-                f"The rule {chosen.name} needs a dead time, real or apparent, and this has none."
-            )
-        if not model.tau and "tau" in names:
-            raise InputError(f"The rule {chosen.name} needs a lag, and this process has none.")
-        known |= {name: getattr(model, name) for name in _MODEL}
-        approximation = str(model) if model.method else None
-    pid = chosen.settings(mode, known)
-    object.__setattr__(pid, "_approximation", approximation)
+    if not names - _CYCLING:
+        return chosen.settings(mode, known)
+    if isinstance(G, UltimatePoint):
+        raise InputError(f"The rule {chosen.name} needs a model, not only Ku and Pu.")
+    G = tf(G)
+    model = chosen._model(G, mode, tau_c)
+    if model.theta <= 0 and names & {"theta", "tau_c"} and (tau_c is None or model.theta < 0):
+        advice = " Or give tau_c." * ("tau_c" in names and not model.theta)
+        raise InputError(
+            f"The rule {chosen.name} needs a dead time, real or apparent, and this has none.{advice}"
+        )
+    if not model.tau and "tau" in names:
+        raise InputError(f"The rule {chosen.name} needs a lag, and this process has none.")
+    pid = chosen._from_model(model, mode, known | {"tau_c": tau_c or model.theta})
+    cautions = [chosen._out_of_range(model)]
+    # Results of the lab's rules at their defaults are released, and must read as they did.
+    if (tau_c or type(chosen) is not TuningRule) and not is_stable(
+        Shape.of(pid.transfer_function, G)
+    ):
+        cautions.append("the loop is unstable with these settings")
+    object.__setattr__(pid, "_approximation", str(model) if model.method else None)
+    object.__setattr__(pid, "_caution", "; ".join(filter(None, cautions)) or None)
     return pid
