@@ -37,7 +37,9 @@ def model_of(books: Halving) -> TransferFunction:
 
     bottom = np.array([1], dtype=object)
     for lag in books.lags:
-        bottom = np.convolve(bottom, np.array([1, 0] if lag == math.inf else [tidy(lag), 1], object))
+        bottom = np.convolve(
+            bottom, np.array([1, 0] if lag == math.inf else [tidy(lag), 1], object)
+        )
     return tf([tidy(books.K)], list(bottom), delay=tidy(books.theta))  # type: ignore[arg-type]
 
 
@@ -86,7 +88,9 @@ def _steps(G: TransferFunction, books: Halving) -> Iterator[Step]:
     if half:
         words = f"Keep {_named(books.kept)}. The largest lag dropped is {_named([books.halved])}. "
         if last == math.inf:
-            yield Step("The half", words + "Half of it goes to the integrator, and changes nothing.")
+            yield Step(
+                "The half", words + "Half of it goes to the integrator, and changes nothing."
+            )
         else:
             words += "Half of it goes to the smallest that is kept."
             words += " That makes it the longer, so sort again." * (
@@ -118,6 +122,8 @@ def _steps(G: TransferFunction, books: Halving) -> Iterator[Step]:
     changed = half or books.inverse or books.cancelled
     yield Step(
         "The model",
-        "Tune on this, but judge the loop on the process." if changed else "Nothing need be dropped.",
+        "Tune on this, but judge the loop on the process."
+        if changed
+        else "Nothing need be dropped.",
         ("G \\approx " if changed else "G = ") + in_time_constants(model_of(books)),
     )

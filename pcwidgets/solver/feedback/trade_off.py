@@ -10,7 +10,7 @@ from ...notation.errors import InputError
 from ..frequency.robustness import robustness_of
 from ..frequency.shape import Shape
 from ..responses.modes import Array
-from ..transfer_function import TransferFunction
+from ..transfer_function import TransferFunction, tf
 from .controllers import PID
 from .loop import Loop
 from .reduction import by_half_rule
@@ -18,7 +18,8 @@ from .tuning import tune
 
 KNOB = 0.2, 5.0  # the range of τc that is worth showing, in units of its default
 _SETTLED = 1e-4  # of the largest error
-_POINTS = 700
+_POINTS = 600
+_TRACE = 1e-9  # of the time shown: a dead time too short to matter
 
 
 @dataclass(frozen=True)
@@ -38,13 +39,17 @@ class Candidate:
     load: bool
 
     def output(self, t: Array) -> Array:
-        loop = Loop(self.process, self.pid)
+        G = self.process
+        if not G.delay and Shape.of(self.pid.transfer_function, G).final_slope < 0:
+            # The method of steps is ten times as quick as exact partial fractions.
+            G = tf(G, delay=_TRACE * float(t.max()))
+        loop = Loop(G, self.pid)
         return (loop.load_response if self.load else loop.setpoint_response)(t).output
 
-    @cached_property
+    @property
     def Ms(self) -> float | None:
         """None if the loop is not stable."""
-        return robustness_of(Shape.of(self.pid.transfer_function, self.process)).Ms
+        return _peak(self.process, self.pid)
 
     @cached_property
     def errors(self) -> Errors | None:
@@ -56,9 +61,10 @@ class Candidate:
         span = 10 * (times + (self.pid.tau_I or 0))
         for longer in (1, 4, 16):
             # From the end of the dead time, where the output has a corner or a jump.
-            t = delay + span * longer * np.linspace(0, 1, _POINTS * longer) ** 2
+            shares = np.linspace(0, 1, _POINTS * longer) ** 2, np.geomspace(1e-6, 0.01, 200)
+            t = delay + span * longer * np.union1d(*shares)
             error = abs((not self.load) - self.output(t))
-            if error[-len(t) // 10 :].max() < _SETTLED * error.max():
+            if error[-_POINTS * longer // 10 :].max() < _SETTLED * error.max():
                 waiting = delay * (not self.load)
                 steps = np.diff(t) / 2
                 IAE, ITAE = (float(steps @ (y[1:] + y[:-1])) for y in (error, t * error))
@@ -66,7 +72,12 @@ class Candidate:
         return None
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=1024)
+def _peak(process: TransferFunction, pid: PID) -> float | None:
+    return robustness_of(Shape.of(pid.transfer_function, process)).Ms
+
+
+@lru_cache(maxsize=1024)
 def candidate(process: TransferFunction, pid: PID, load: bool) -> Candidate:
     """The same object for the same loop, so that its scores are found once."""
     return Candidate(process, pid, load)
@@ -80,13 +91,13 @@ def usual_tau_c(process: TransferFunction, mode: str) -> float:
     return min((1 / abs(pole) for pole in Shape.of(process).poles), default=2) / 2
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=128)
 def trade_off(process: TransferFunction, rule: str, mode: str, load: bool) -> tuple[Array, Array]:
     """Ms and IAE as τc rises, wherever the loop settles."""
     points = []
-    for tau_c in usual_tau_c(process, mode) * np.geomspace(*KNOB, 21):
+    for tau_c in usual_tau_c(process, mode) * np.geomspace(*KNOB, 17):
         with suppress(InputError):
-            tried = Candidate(process, tune(process, rule, mode, float(f"{tau_c:.12g}")), load)
+            tried = candidate(process, tune(process, rule, mode, float(f"{tau_c:.12g}")), load)
             if tried.errors:
                 points.append((tried.Ms, tried.errors.IAE))
     Ms, IAE = np.array(points, dtype=float).reshape(-1, 2).T

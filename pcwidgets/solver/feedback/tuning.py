@@ -144,7 +144,8 @@ class _InternalModel(TuningRule):
         if model.zeta:
             reset = 2 * model.zeta * model.tau
             gain = reset / (model.K * (known["tau_c"] + model.theta))
-            return PID(*(float(f"{x:.13g}") for x in (gain, reset, model.tau**2 / reset)))
+            Kc, tau_I, tau_D = (float(f"{x:.13g}") for x in (gain, reset, model.tau**2 / reset))
+            return PID(Kc, tau_I, tau_D)
         if model.pade:  # its pole is a second lag, and its zero acts as the other half of θ
             model = replace(model, tau2=model.theta / 2, theta=model.theta / 2)
         if model.integrates:
@@ -204,7 +205,10 @@ ALL_RULES = RULES | {
     rule.name: rule
     for rule in (
         _InternalModel(
-            "imc", {"PI": [_GAIN, "tau"], "PID": [_GAIN, "tau", "tau2"]}, series=True, half_rule=True
+            "imc",
+            {"PI": [_GAIN, "tau"], "PID": [_GAIN, "tau", "tau2"]},
+            series=True,
+            half_rule=True,
         ),
         _CurveFit(
             "itae-load",
@@ -280,7 +284,8 @@ def tune(
     if model.theta <= 0 and names & {"theta", "tau_c"} and (tau_c is None or model.theta < 0):
         advice = " Or give tau_c." * ("tau_c" in names and not model.theta)
         raise InputError(
-            f"The rule {chosen.name} needs a dead time, real or apparent, and this has none.{advice}"
+            f"The rule {chosen.name} needs a dead time, real or apparent, and this has none."
+            + advice
         )
     if not model.tau and "tau" in names:
         raise InputError(f"The rule {chosen.name} needs a lag, and this process has none.")
