@@ -59,9 +59,11 @@ class Candidate:
         shape, delay = Shape.of(self.process), self.process.delay
         times = delay + sum(1 / abs(root) for root in (*shape.poles, *shape.zeros))
         span = 10 * (times + (self.pid.tau_I or 0))
+        # A tight loop on a long lag is over in a tiny share of that span.
+        early = np.geomspace(min(1e-5, 1e-4 * (self.pid.tau_I or span) / span), 0.01, 300)
         for longer in (1, 4, 16):
             # From the end of the dead time, where the output has a corner or a jump.
-            shares = np.linspace(0, 1, _POINTS * longer) ** 2, np.geomspace(1e-6, 0.01, 200)
+            shares = np.linspace(0, 1, _POINTS * longer) ** 2, early
             t = delay + span * longer * np.union1d(*shares)
             error = abs((not self.load) - self.output(t))
             if error[-_POINTS * longer // 10 :].max() < _SETTLED * error.max():

@@ -124,6 +124,9 @@ def test_scores_against_closed_forms():
     assert pytest.approx([3, 9], rel=1e-3) == [errors.IAE, errors.ITAE]
     slow = pc.tf("e^(-s)/(1000s+1)")  # with no change of sign, the IAE is τI/Kc
     assert pytest.approx(5, 1e-3) == Candidate(slow, pc.tune(slow, "imc", "PI", 4), True).errors.IAE
+    stiff = pc.tf("e^(-0.001s)/(5000s+1)")
+    tight = Candidate(stiff, pc.tune(stiff, "simc", "PI"), True)
+    assert tight.errors.IAE / (tight.pid.tau_I / tight.pid.Kc) == pytest.approx(1, 1e-3)
     unstable = Candidate(pc.tf(LAG), pc.PID(9, 1), True)
     assert (unstable.Ms, unstable.errors) == (None, None)
     Ms, IAE = trade_off(pc.tf(LAG), "simc", "PI", True)
