@@ -1,0 +1,106 @@
+"""What a PID gains in speed and pays in robustness, on the process itself."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from ...notation.errors import InputError
+from ..frequency.robustness import robustness_of
+from ..frequency.shape import Shape
+from ..responses.modes import Array
+from ..transfer_function import TransferFunction, tf
+from .controllers import PID
+from .loop import Loop
+from .reduction import by_half_rule
+from .tuning import tune
+
+KNOB = 0.2, 5.0  # the range of τc that is worth showing, in units of its default
+_SETTLED = 1e-4  # of the largest error
+_POINTS = 600
+_TRACE = 1e-9  # of the time shown: a dead time too short to matter
+
+
+@dataclass(frozen=True)
+class Errors:
+    """Integrals over all time, after a unit step."""
+
+    IAE: float
+    ITAE: float
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """A PID with integral action, and a unit step in the set point or at the process input."""
+
+    process: TransferFunction
+    pid: PID
+    load: bool
+
+    def output(self, t: Array) -> Array:
+        G = self.process
+        if not G.delay and Shape.of(self.pid.transfer_function, G).final_slope < 0:
+            # The method of steps is ten times as quick as exact partial fractions.
+            G = tf(G, delay=_TRACE * float(t.max()))
+        loop = Loop(G, self.pid)
+        return (loop.load_response if self.load else loop.setpoint_response)(t).output
+
+    @property
+    def Ms(self) -> float | None:
+        """None if the loop is not stable."""
+        return _peak(self.process, self.pid)
+
+    @cached_property
+    def errors(self) -> Errors | None:
+        """None if the loop is not stable, or so nearly unstable that it will not settle."""
+        if self.Ms is None:
+            return None
+        shape, delay = Shape.of(self.process), self.process.delay
+        times = delay + sum(1 / abs(root) for root in (*shape.poles, *shape.zeros))
+        span = 10 * (times + (self.pid.tau_I or 0))
+        # A tight loop on a long lag is over in a tiny share of that span.
+        early = np.geomspace(min(1e-5, 1e-4 * (self.pid.tau_I or span) / span), 0.01, 300)
+        for longer in (1, 4, 16):
+            # From the end of the dead time, where the output has a corner or a jump.
+            shares = np.linspace(0, 1, _POINTS * longer) ** 2, early
+            t = delay + span * longer * np.union1d(*shares)
+            error = abs((not self.load) - self.output(t))
+            if error[-_POINTS * longer // 10 :].max() < _SETTLED * error.max():
+                waiting = delay * (not self.load)
+                steps = np.diff(t) / 2
+                IAE, ITAE = (float(steps @ (y[1:] + y[:-1])) for y in (error, t * error))
+                return Errors(waiting + IAE, waiting**2 / 2 + ITAE)
+        return None
+
+
+@lru_cache(maxsize=1024)
+def _peak(process: TransferFunction, pid: PID) -> float | None:
+    return robustness_of(Shape.of(pid.transfer_function, process)).Ms
+
+
+@lru_cache(maxsize=1024)
+def candidate(process: TransferFunction, pid: PID, load: bool) -> Candidate:
+    """The same object for the same loop, so that its scores are found once."""
+    return Candidate(process, pid, load)
+
+
+def usual_tau_c(process: TransferFunction, mode: str) -> float:
+    """The model's dead time, or if it has none, half of its shortest lag."""
+    model = by_half_rule(process, 1 + (mode == "PID"))
+    if model.theta > 0:
+        return model.theta
+    return min((1 / abs(pole) for pole in Shape.of(process).poles), default=2) / 2
+
+
+@lru_cache(maxsize=128)
+def trade_off(process: TransferFunction, rule: str, mode: str, load: bool) -> tuple[Array, Array]:
+    """Ms and IAE as τc rises, wherever the loop settles."""
+    points = []
+    for tau_c in usual_tau_c(process, mode) * np.geomspace(*KNOB, 17):
+        with suppress(InputError):
+            tried = candidate(process, tune(process, rule, mode, float(f"{tau_c:.12g}")), load)
+            if tried.errors:
+                points.append((tried.Ms, tried.errors.IAE))
+    Ms, IAE = np.array(points, dtype=float).reshape(-1, 2).T
+    return Ms, IAE
