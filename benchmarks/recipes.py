@@ -162,6 +162,27 @@ def tuning(integral: bool = False) -> None:
     ipw.interact(draw, Kc=(0.0, 10.0, 0.05))
 
 
+def model_tuner() -> None:
+    t, omega, s = np.linspace(0, 120, 201), np.geomspace(0.01, 10, 300), control.tf("s")
+    G = 2 * control.tf(*control.pade(1, 3)) / ((20 * s + 1) * (4 * s + 1) * (s + 1) * (s / 2 + 1))
+
+    def scored(tau_c: float) -> tuple[float, float, Any]:
+        C = 11 / (tau_c + 4.5) * (1 + 1 / (min(22, 4 * (tau_c + 4.5)) * s))
+        y = _step(control.feedback(G, C), t)
+        return abs(1 / (1 + (C * G)(1j * omega))).max(), abs(y).sum() * t[1], y
+
+    curve = np.transpose([scored(tau_c)[:2] for tau_c in np.geomspace(0.9, 22.5, 17)])
+
+    def draw(tau_c: float = 4.5) -> None:
+        Ms, IAE, y = scored(tau_c)
+        _, (trade, response) = plt.subplots(1, 2, figsize=(8, 2.5))
+        trade.plot(*curve, "-", Ms, IAE, "o")
+        response.plot(t, y)
+        plt.show()
+
+    ipw.interact(draw, tau_c=(0.9, 22.5, 0.1))
+
+
 def fitter() -> None:
     t = np.arange(241) / 4
 

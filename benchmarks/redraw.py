@@ -28,6 +28,7 @@ _WIDGETS = {
     "ReactorLab()": "reactor()",
     "BatchLab()": "batch()",
     "ValveLab()": "valve()",
+    "ModelTuner()": "model_tuner()",
     "StepTestFitter()": "fitter()",
     "ZieglerNicholsLab()": "tuning()",
     "ZieglerNicholsLab(valve_limits=True)": "tuning()",

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from .solver.exchange import to_control as to_control
     from .solver.feedback.controllers import PID as PID
     from .solver.feedback.controllers import Relay as Relay
+    from .solver.feedback.half_rule import half_rule as half_rule
     from .solver.feedback.loop import Loop as Loop
     from .solver.feedback.tuning import TuningRule as TuningRule
     from .solver.feedback.tuning import tune as tune
@@ -66,6 +67,7 @@ if TYPE_CHECKING:
     from .widgets.feedback.routh.builder import RouthBuilder as RouthBuilder
     from .widgets.feedback.step_test.fitter import StepTestFitter as StepTestFitter
     from .widgets.feedback.tuning.lab import ZieglerNicholsLab as ZieglerNicholsLab
+    from .widgets.feedback.tuning.model_tuner import ModelTuner as ModelTuner
     from .widgets.plants.batch import BatchLab as BatchLab
     from .widgets.plants.boiler import BoilerLab as BoilerLab
     from .widgets.plants.bypass import BypassLab as BypassLab
@@ -113,6 +115,7 @@ _HOMES = {
     "Loop": "solver.feedback.loop",
     "tune": "solver.feedback.tuning",
     "TuningRule": "solver.feedback.tuning",
+    "half_rule": "solver.feedback.half_rule",
     "pade": "solver.exchange",
     "to_control": "solver.exchange",
     "from_control": "solver.exchange",
@@ -149,6 +152,7 @@ _HOMES = {
     "BodeAsymptoteDrawer": "widgets.feedback.bode.drawer",
     "DeadTimeExplorer": "widgets.dynamics.dead_time",
     "ZieglerNicholsLab": "widgets.feedback.tuning.lab",
+    "ModelTuner": "widgets.feedback.tuning.model_tuner",
     "StepTestFitter": "widgets.feedback.step_test.fitter",
     "TankComparison": "widgets.dynamics.tanks",
 }

@@ -19,6 +19,7 @@ from playwright.sync_api import Locator
 from pcwidgets.plants.distillation.drawing import column_drawing
 from pcwidgets.plants.drawings import equipment, loops
 from pcwidgets.plants.drawings.block_diagram import diagram_drawing
+from pcwidgets.plants.drawings.internal_model import internal_model
 from pcwidgets.plants.drawings.symbols import on_a_card
 from pcwidgets.plants.tuning_plants import heater_log
 from pcwidgets.plants.unit_operations.flowsheet import flowsheet
@@ -57,6 +58,8 @@ FIGURES: dict[str, Callable[[], str]] = {
     "flash_drum": partial(flowsheet, "flash drum"),
     "column": column_drawing,
     "control_valve": valve_drawing,
+    "exchanger_loop": partial(loops.tuning_rig, "exchanger", "steam", "TT", "PID"),
+    "internal_model": internal_model,
     "series": partial(diagram_drawing, "A = G1 R; Y = G2 A"),
     "parallel": partial(diagram_drawing, "Y = G1 R + G2 R"),
     "one_loop": partial(diagram_drawing, "E = R - H Y; Y = G E"),

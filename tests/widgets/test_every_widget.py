@@ -222,7 +222,7 @@ def test_axes_hold_still_while_a_slider_moves(kind, user_of):
     assert [(s.min, s.max) for s in user.parts(bq.Scale)] == limits
     assert heights(user, "bold") != before
     assert ("press Fit axes" in user.text) == (
-        kind not in (pc.StepTestFitter, pc.WaterHeater, pc.BatchLab)
+        kind not in (pc.StepTestFitter, pc.WaterHeater, pc.BatchLab, pc.ModelTuner)
     )
     user.press("Fit axes")
     assert "press Fit axes" not in user.text

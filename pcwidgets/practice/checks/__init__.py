@@ -1,9 +1,25 @@
 """The questions that close each lecture. Each set is named after its lecture's notebook."""
 
 from ..problems.problem import Problem
-from . import control_valves, dynamics, feedback, models, nyquist_and_robustness, plants
+from . import (
+    control_valves,
+    dynamics,
+    feedback,
+    models,
+    nyquist_and_robustness,
+    plants,
+    tuning_from_a_model,
+)
 
-_MODULES = models, dynamics, feedback, plants, control_valves, nyquist_and_robustness
+_MODULES = (
+    models,
+    dynamics,
+    feedback,
+    plants,
+    control_valves,
+    nyquist_and_robustness,
+    tuning_from_a_model,
+)
 
 
 def check_of(topic: str) -> Problem:

@@ -31,6 +31,7 @@ TOPICS = {
     "20_distillation": "Distillation",
     "21_control_valves": "Control valves",
     "23_nyquist_and_robustness": "Nyquist and robustness",
+    "24_tuning_from_a_model": "Tuning from a model",
 }
 # Every notebook of problems, with its heading.
 SETS = {topic: f"{topic[:2]} {title}" for topic, title in TOPICS.items()}

@@ -3,10 +3,26 @@
 from difflib import get_close_matches
 
 from ...notation.errors import InputError
-from . import control_valves, dynamics, feedback, models, nyquist_and_robustness, plants
+from . import (
+    control_valves,
+    dynamics,
+    feedback,
+    models,
+    nyquist_and_robustness,
+    plants,
+    tuning_from_a_model,
+)
 from .questions import Predictions
 
-_MODULES = models, dynamics, feedback, plants, control_valves, nyquist_and_robustness
+_MODULES = (
+    models,
+    dynamics,
+    feedback,
+    plants,
+    control_valves,
+    nyquist_and_robustness,
+    tuning_from_a_model,
+)
 PREDICTIONS: dict[str, Predictions] = {
     name: asked for x in _MODULES for name, asked in x.ASKED.items()
 }
