@@ -128,3 +128,7 @@ def test_a_deadline_that_lands_in_the_garbage_collector_prints_nothing(monkeypat
     finally:
         gc.callbacks.remove(dawdle)
     assert slept and printed == []
+
+
+def test_a_missing_power_over_an_integrator_is_no_division_by_zero():
+    assert pc.tf([1.0, 0, 1.0], [1.0, 0])(2j) == pytest.approx(1.5j)

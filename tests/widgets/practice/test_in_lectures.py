@@ -65,7 +65,7 @@ def test_every_quick_check_can_be_solved_and_is_kept(reader, topic):
         attempt.answer(k, part.answer)
     assert "Solved alone" in reader(pc.QuickCheck, int(topic[:2])).text
     summary = reader(pc.Progress).text
-    assert "1 of 20 quick checks" in summary and "Other problems" not in summary
+    assert "1 of 24 quick checks" in summary and "Other problems" not in summary
 
 
 def test_a_review_deals_within_its_range_and_leaves_the_exercises_alone(reader):
