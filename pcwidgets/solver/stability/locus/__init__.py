@@ -1,0 +1,1 @@
+"""The root locus: its landmarks, their working, and the branches between them."""
