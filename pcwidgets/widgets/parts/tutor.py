@@ -16,13 +16,15 @@ from .answer_box import AnswerBox
 
 
 class Tutor(ipw.VBox):
-    """Calls `changed()` whenever the worksheet has moved on or back.
+    """Calls `changed()` whenever the worksheet has moved on or back, and `missed()` after a slip.
 
     Its buttons are at the foot of its room, so that no question or message moves them.
     """
 
-    def __init__(self, noun: str, changed: Callable[[], None]) -> None:
-        self._changed = changed
+    def __init__(
+        self, noun: str, changed: Callable[[], None], missed: Callable[[], None] = lambda: None
+    ) -> None:
+        self._changed, self._missed = changed, missed
         self._sheet: Worksheet | None = None
         self._asked: Question | None = None
         self._offered: Judgement | None = None
@@ -60,6 +62,11 @@ class Tutor(ipw.VBox):
     def _clear(self) -> None:
         for box in self._boxes:
             box.give_back("")
+
+    def suggest(self, text: str) -> None:
+        """Put an answer that was made by clicking into the box, to be checked."""
+        self._clear()
+        self._boxes[0].give_back(text)
 
     def pose(self, sheet: Worksheet | None) -> None:
         if sheet is not self._sheet or (sheet and sheet.question is not self._asked):
@@ -124,7 +131,8 @@ class Tutor(ipw.VBox):
         reading = markup.note("read as ") + markup.typeset(f"${judgement.reading}$. ")
         words = (reading if judgement.reading else "") + markup.typeset(judgement.comment)
         if not judgement.right:
-            return self._say(f"<b>✗</b> {words}", offered=judgement if judgement.offer else None)
+            self._say(f"<b>✗</b> {words}", offered=judgement if judgement.offer else None)
+            return self._missed()
         mark, kind = ("Accepted:", "help") if judgement.provisional else ("✓", "right")
         self._say(f"<b>{mark}</b> {words}", kind)
         return self._moved()
