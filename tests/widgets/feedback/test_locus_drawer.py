@@ -22,7 +22,7 @@ def test_the_sketch_grows_with_the_answers(user_of):
     user.answer("A C", "-2", "60 180 300", "-2.58")
     assert "drop it" in user.text and user.lines("spot")[0][0][0] == -2.58
     user.press("Show all")
-    assert widget.finished and "Kc = 10" in user.labels and "centroid is −2" in user.text
+    assert widget.finished and "Kc = 10" in user.labels and "Centroid: −2" in user.text
     user.press("Undo")
     assert not widget.finished and widget._holds_work()
 

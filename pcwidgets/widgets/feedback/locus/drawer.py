@@ -9,7 +9,6 @@ import numpy as np
 
 from ....notation.errors import InputError
 from ....notation.numbers import exact, rounded, rounded_pole
-from ....notation.working import listed
 from ....practice.locus_sheet import LocusSheet
 from ....solver.feedback.controllers import PID
 from ....solver.feedback.loop import Loop
@@ -63,11 +62,13 @@ def _checked_text(given: Any) -> str:
 
 
 def _landmarks(locus: RootLocus) -> str:
-    words = [f"Stable for {stable_text(locus.stable_gains)}."]
+    words = [
+        f"{'By Padé, stable' if locus.approximation else 'Stable'} for {stable_text(locus.stable_gains)}."
+    ]
     if breaks := [rounded_pole(x.s, 3) for x in locus.break_points if x.s.imag >= 0]:
-        words.append(f"Branches meet at {listed(breaks)}.")
+        words.append(f"Breaks: {', '.join(breaks)}.")
     if len(locus.asymptote_angles) > 1:
-        words.append(f"The centroid is {markup.number(locus.centroid)}.")
+        words.append(f"Centroid: {markup.number(locus.centroid)}.")
     return markup.text(" ".join(words).replace("Kc", "K_c").replace("-", "−"))
 
 
@@ -125,14 +126,19 @@ class RootLocusDrawer(Explorer):
         self._estimate = self._trend.curve("by Padé", "blue", "dashed")
         self._reading = self._offer("text", reading())
         self._readout, self._notes = self._html("results"), ipw.HTML()
-        self._results_shelf = shelf(58, self._readout)
+        self._summary = ipw.HTML()
+        self._notes_shelf = shelf(38, self._notes)
+        self._results_shelf = shelf(96, self._readout, self._summary)
         self._order = self._menu("pade_order", "Padé")
         zeta = self._box("zeta", "ζ =", lambda x: rounded(x, 10))
         zeta.layout.flex, self._order.layout.flex = "0 0 110px", "0 0 110px"
         examples = self._examples("text", "example", _EXAMPLES, _EXAMPLES.__getitem__)
         examples.layout.flex = "0 1 190px"
-        self._trend.layout.max_height = "190px"
-        work = down(self._notes, self._tutor, self._results_shelf, self._slider("Kc"), self._trend)
+        self._tutor.layout.min_height = "58px"
+        self._trend.layout.min_height, self._trend.layout.max_height = "135px", "190px"
+        work = down(
+            self._notes_shelf, self._tutor, self._results_shelf, self._slider("Kc"), self._trend
+        )
         return [
             head(self._box("text", "G(s) ="), self._reading, examples, self._order, zeta),
             across(work, self._plane),
@@ -237,10 +243,9 @@ class RootLocusDrawer(Explorer):
         if locus.fixed_poles:
             fixed = each_root(locus.fixed_poles)
             notes.append(f"A zero cancels {fixed}, where a closed-loop pole stays unseen.")
-        if self.finished:
-            notes.append("By Padé: " * bool(locus.approximation) + _landmarks(locus))
+        self._summary.value = markup.note(_landmarks(locus) * self.finished)
         self._notes.value = markup.note(" ".join(notes))
-        show(self._notes, bool(notes))
+        show(self._notes_shelf, bool(notes))
         show(self._order, bool(locus.approximation))
         show(self._results_shelf, self.finished)
 
@@ -258,8 +263,8 @@ class RootLocusDrawer(Explorer):
         lines = [f"{verdict} Poles: {poles.replace('-', '−') or 'at infinity'}."]
         if now.zeta is not None and now.overshoot is not None:
             lines.append(
-                f"The leading pair has ζ = <b>{markup.number(now.zeta)}</b>. Alone, it would "
-                f"overshoot by {markup.number(round(100 * now.overshoot, 1))} %."
+                f"Leading pair: ζ = <b>{markup.number(now.zeta)}</b>, which suggests "
+                f"{markup.number(round(100 * now.overshoot))} % overshoot."
             )
         if stable and (seen := now.overshoot_in(self._response.rows[0].y)) is not None:
             lines.append(f"The curve overshoots by <b>{markup.number(round(100 * seen))} %</b>.")
