@@ -62,9 +62,8 @@ def _checked_text(given: Any) -> str:
 
 
 def _landmarks(locus: RootLocus) -> str:
-    words = [
-        f"{'By Padé, stable' if locus.approximation else 'Stable'} for {stable_text(locus.stable_gains)}."
-    ]
+    stable = "By Padé, stable" if locus.approximation else "Stable"
+    words = [f"{stable} for {stable_text(locus.stable_gains)}."]
     if breaks := [rounded_pole(x.s, 3) for x in locus.break_points if x.s.imag >= 0]:
         words.append(f"Breaks: {', '.join(breaks)}.")
     if len(locus.asymptote_angles) > 1:
