@@ -133,6 +133,20 @@ def nyquist() -> None:
     ipw.interact(draw, Kc=(0.8, 16.0, 0.05))
 
 
+def root_locus() -> None:
+    t, G = np.linspace(0, 12, _POINTS), control.tf([6], [1, 6, 11, 6])
+    branches = control.root_locus_map(G).loci
+
+    def draw(Kc: float = 2.0) -> None:
+        loop = control.feedback(Kc * G)
+        _, (response, plane) = plt.subplots(1, 2, figsize=(8, 3.5))
+        response.plot(t, _step(loop, t))
+        plane.plot(branches.real, branches.imag, loop.poles().real, loop.poles().imag, "o")
+        plt.show()
+
+    ipw.interact(draw, Kc=(0.0, 16.0, 0.1))
+
+
 def dead_time() -> None:
     t, omega = np.linspace(0, 4, _POINTS), np.linspace(0, 12, _POINTS)
 

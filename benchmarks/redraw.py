@@ -17,6 +17,7 @@ _WIDGETS = {
     "RouthBuilder()": "routh()",
     "BodeAsymptoteDrawer()": "bode()",
     "NyquistExplorer()": "nyquist()",
+    "RootLocusDrawer(solved=True)": "root_locus()",
     "DeadTimeExplorer()": "dead_time()",
     "WaterHeater()": "heater()",
     "LinearizationExplorer()": "linearization()",

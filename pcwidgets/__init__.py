@@ -48,6 +48,7 @@ if TYPE_CHECKING:
     from .solver.responses.standard_inputs import ramp_response as ramp_response
     from .solver.responses.standard_inputs import sine_response as sine_response
     from .solver.responses.standard_inputs import step_response as step_response
+    from .solver.stability.locus.result import root_locus as root_locus
     from .solver.stability.ranges import stability_limits as stability_limits
     from .solver.stability.ranges import stable_range as stable_range
     from .solver.stability.routh import routh as routh
@@ -61,6 +62,7 @@ if TYPE_CHECKING:
     from .widgets.dynamics.tanks import TankComparison as TankComparison
     from .widgets.feedback.bode.drawer import BodeAsymptoteDrawer as BodeAsymptoteDrawer
     from .widgets.feedback.controller import ControllerExplorer as ControllerExplorer
+    from .widgets.feedback.locus.drawer import RootLocusDrawer as RootLocusDrawer
     from .widgets.feedback.loop import FeedbackExplorer as FeedbackExplorer
     from .widgets.feedback.nyquist.explorer import NyquistExplorer as NyquistExplorer
     from .widgets.feedback.reducer import BlockDiagramReducer as BlockDiagramReducer
@@ -102,6 +104,7 @@ _HOMES = {
     "routh": "solver.stability.routh",
     "stable_range": "solver.stability.ranges",
     "stability_limits": "solver.stability.ranges",
+    "root_locus": "solver.stability.locus.result",
     "frequency_response": "solver.frequency.response",
     "bode_asymptotes": "solver.frequency.response",
     "margins": "solver.frequency.margins",
@@ -150,6 +153,7 @@ _HOMES = {
     "LaplaceExplorer": "widgets.dynamics.laplace.explorer",
     "RouthBuilder": "widgets.feedback.routh.builder",
     "BodeAsymptoteDrawer": "widgets.feedback.bode.drawer",
+    "RootLocusDrawer": "widgets.feedback.locus.drawer",
     "DeadTimeExplorer": "widgets.dynamics.dead_time",
     "ZieglerNicholsLab": "widgets.feedback.tuning.lab",
     "ModelTuner": "widgets.feedback.tuning.model_tuner",

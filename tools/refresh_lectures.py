@@ -19,7 +19,9 @@ from playwright.sync_api import Locator
 from pcwidgets.plants.distillation.drawing import column_drawing
 from pcwidgets.plants.drawings import equipment, loops
 from pcwidgets.plants.drawings.block_diagram import diagram_drawing
+from pcwidgets.plants.drawings.heated_tanks import heated_tanks
 from pcwidgets.plants.drawings.internal_model import internal_model
+from pcwidgets.plants.drawings.level_locus import level_locus
 from pcwidgets.plants.drawings.symbols import on_a_card
 from pcwidgets.plants.tuning_plants import heater_log
 from pcwidgets.plants.unit_operations.flowsheet import flowsheet
@@ -55,6 +57,8 @@ FIGURES: dict[str, Callable[[], str]] = {
     "loop_with_scale": partial(
         loops.loop_with_load, ["G_c"], ["G_v"], ["G_p"], ["G_m"], ["G_d"], ["K_m"]
     ),
+    "heated_tanks": heated_tanks,
+    "level_locus": level_locus,
     "flash_drum": partial(flowsheet, "flash drum"),
     "column": column_drawing,
     "control_valve": valve_drawing,

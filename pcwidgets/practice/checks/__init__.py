@@ -8,6 +8,7 @@ from . import (
     models,
     nyquist_and_robustness,
     plants,
+    root_locus,
     tuning_from_a_model,
 )
 
@@ -17,6 +18,7 @@ _MODULES = (
     feedback,
     plants,
     control_valves,
+    root_locus,
     nyquist_and_robustness,
     tuning_from_a_model,
 )

@@ -30,6 +30,7 @@ TOPICS = {
     "19_reactor": "The reactor",
     "20_distillation": "Distillation",
     "21_control_valves": "Control valves",
+    "22_root_locus": "Root locus",
     "23_nyquist_and_robustness": "Nyquist and robustness",
     "24_tuning_from_a_model": "Tuning from a model",
 }

@@ -10,6 +10,7 @@ from . import (
     models,
     nyquist_and_robustness,
     plants,
+    root_locus,
     tuning_from_a_model,
 )
 from .questions import Predictions
@@ -20,6 +21,7 @@ _MODULES = (
     feedback,
     plants,
     control_valves,
+    root_locus,
     nyquist_and_robustness,
     tuning_from_a_model,
 )
