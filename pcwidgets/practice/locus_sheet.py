@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from string import ascii_uppercase
 
 from ..notation.errors import InputError
@@ -130,7 +131,7 @@ class LocusSheet(Worksheet):
             self.attempt = given
             told = next((why for values, why in known if _same(given, values, near)), None)
             told = told or explain(given)
-            if not told and not angles and _same(given, wanted, lambda *x: _is_near(*x, _CLOSE)):
+            if not told and not angles and _same(given, wanted, partial(_is_near, share=_CLOSE)):
                 told = "That is close, but not within 1 %. Keep four digits as you go."
             return Judgement(False, told or f"Not yet. {hint}", reading)
 

@@ -21,6 +21,7 @@ from ..answers import spellings
 Known = Mapping[str, sp.Expr]
 NEAR = 6  # tolerances, within which a wrong answer is called close
 CLOSE = "That is close, but not close enough. Check your formula, and keep four digits as you go."
+_PLAIN = re.compile(r" *-?(0|[1-9][0-9]{0,11})(\.[0-9]{1,12})? *")
 _SIMPLE = 60  # the largest denominator that is left as a fraction
 
 
@@ -82,6 +83,8 @@ def read_formula(text: str, known: Known, symbols: tuple[str, ...] = ()) -> sp.E
 
 
 def read_number(text: str, known: Known) -> float:
+    if _PLAIN.fullmatch(text):  # as most answers are, and grading reads thousands
+        return float(text) + 0.0
     return real(read_formula(text, known), "This")
 
 
