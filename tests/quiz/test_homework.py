@@ -12,6 +12,7 @@ from pcwidgets.practice.predictions import PREDICTIONS
 from pcwidgets.practice.predictions.questions import Pick
 from pcwidgets.practice.progress.attempt import Attempt
 from pcwidgets.practice.progress.progress_file import NAME, progress_file
+from tools.simulated_class import hand_in
 from tools.simulated_platforms import SIMULATED, people, zipped
 
 PROBLEMS = problems_of("07_first_order_systems")
@@ -110,3 +111,23 @@ def test_every_version_of_the_file_is_marked(graded, tmp_path, sample):
 def test_unknown_lectures_are_refused(tmp_path, lectures):
     result = homework(tmp_path / "out", tmp_path, "--lectures", lectures)
     assert (result.exit_code, "lecture's number" in result.output) == (1, True)
+
+
+def test_folders_tell_students_apart_with_no_roster(files, graded, tmp_path):
+    for id, kind in (("s001", "one"), ("s002", "all")):
+        hand_in(tmp_path / "hub" / "homes" / id / "course" / NAME, files[kind])
+    for sources in ([tmp_path / "hub"], sorted(tmp_path.glob("hub/homes/*"))):
+        homework(tmp_path / "out", *sources, "--lectures", "7")
+        assert [row["id"] for row in graded(tmp_path / "out")] == ["s001", "s002"]
+
+
+def test_worse_rounds_take_nothing_from_the_best(graded, tmp_path):
+    attempt = Attempt(PROBLEMS[0], progress_file(tmp_path / "s1.json"))
+    attempt.answer(0, attempt.variant.parts[0].answer)
+    for _ in range(13):
+        attempt.renew()
+        for k in (0, 1):
+            attempt.answer(k, "1e9")
+    points = len(PROBLEMS) * len(attempt.variant.parts)
+    homework(tmp_path / "out", tmp_path / "s1.json", "--lectures", "7", "--points", points)
+    assert graded(tmp_path / "out")[0]["total"] == "1"

@@ -80,6 +80,7 @@ def test_the_file_as_a_spreadsheet_saves_it(sat, data):
         (["everyone,total,1"], "for one student"),
         (["c,Q1,1"], "Give a total"),
         (["c.pdf,owner,d"], "not one student's ID"),
+        (["b.ipynb,counts", "c.pdf,owner,b", "c.pdf,counts"], "counts another file"),
         (["b,owner,c"], "Name the file"),
         (["b,numbers,versions 1"], "each of the 7 questions"),
         (["0012,numbers,12"], "leading zeros"),

@@ -74,6 +74,7 @@ def test_a_slip_that_a_wider_tolerance_lets_through_is_named(sat, run):
     ("change", "words"),
     [
         (("", ""), "Nothing has changed"),
+        (('"60 V/F", "min"', '"V/F", "h"'), "asked for (a) in min, not h"),
         (("2 shifts", "3 shifts"), "shows other numbers"),
         (("p.let(", "p.draw(z=(1, 5, 1)); p.let("), "draws z"),
         (("    p.choice", "    # p.choice"), "has 2 parts, and the students had 3"),
@@ -120,3 +121,9 @@ def test_every_course_problem_replays_from_what_a_key_holds():
     for problem in all_problems().values():
         drawn = problem._variant(chance.randrange(1000))
         assert replayed(problem, Variant.from_data(drawn.as_data())).as_data() == drawn.as_data()
+
+
+def test_a_pool_cannot_become_another_lectures(made_from, run):
+    quiz = made_from("variants = 1\n[[question]]\nlecture = 7")
+    other = quiz.save("other.toml", b"[[question]]\nlecture = 8")
+    assert "Keep the problems' names" in run("rekey", quiz.folder, other).output

@@ -4,6 +4,7 @@ import random
 import re
 import zipfile
 from collections import Counter
+from pathlib import Path
 
 import pytest
 
@@ -369,3 +370,70 @@ def test_marks_are_not_replaced_because_a_folder_has_the_columns_name(small):
     export = CANVAS.export(CLASS).replace(b"Week 4 (776),Week 5", b"Quiz (776),Exam")
     trip(small, export, usual(small, CANVAS))
     assert "--column one of “Quiz (776)”" in small.result.output
+
+
+def test_a_line_from_the_report_lapses_when_its_file_is_replaced(small):
+    name, export = MOODLE.name(A, 1, "q.ipynb"), MOODLE.export(CLASS)
+    trip(small, export, {name: small.notebook("s002")})
+    report = (small.folder / "report.html").read_text("utf-8")
+    small.overrule(*re.findall(r'class="line">([^<]*,owner,s002[^<]*)', report))
+    for id, marks in (("s002", ["", "4"]), ("s001", ["4", ""])):
+        trip(small, export, {name: small.notebook(id)})
+        assert column(small, MOODLE)[:2] == marks
+    assert "Row 2 of the overrides is not used" in small.result.output
+
+
+@pytest.mark.parametrize("others", [[], ["lee"]])
+def test_a_user_name_that_ends_in_anothers_is_not_that_student(small, others):
+    name = "Week 5_{}_attempt_2026-10-01-10-00-00_q.ipynb".format
+    files = {name(x): small.notebook(x) for x in ("j_smith", *others)}
+    rows = trip(small, b"Username\nsmith\nlee", files)
+    assert (rows["smith"]["status"], rows["j_smith"]["status"]) == ("no submission", "check")
+
+
+def test_each_page_is_named_for_its_own_student(small):
+    for id in ("j smith", "j.smith", "j_smith"):
+        small.hand_in(f"{id}.ipynb", small.notebook(id))
+    pages = [Path(row["feedback"]).stem for row in small.grade().values()]
+    assert pages == ["j_smith(2)", "j.smith", "j_smith"]
+
+
+@pytest.mark.parametrize(
+    ("listed", "sender", "typed", "marks"),
+    [
+        (
+            [("Ana", "García López"), ("Luis", "García López")],
+            "Ana Sofía García López",
+            "s002",
+            ["", ""],
+        ),
+        (
+            [("Ana", "García López"), ("Luis", "García López")],
+            "Ana Sofía García López",
+            "s001",
+            ["4", ""],
+        ),
+        ([("Wei", "Li"), ("Student", "Two")], "Wei Li", "s999", ["", ""]),
+        ([("Thomas", "James"), ("James", "Thomas")], "Thomas James", "s001", ["4", ""]),
+    ],
+)
+def test_a_name_must_fit_wholly(small, listed, sender, typed, marks):
+    everyone = [Person(k, *name) for k, name in enumerate(listed, 1)]
+    files = {f"9-8 - {sender} - Oct 1, 2026 926 PM/q.ipynb": small.notebook(typed)}
+    trip(small, BRIGHTSPACE.export(everyone), files)
+    assert column(small, BRIGHTSPACE, everyone) == marks
+
+
+def test_a_typed_entry_is_its_uploaders_and_a_total_does_not_say_whose_a_file_is(small):
+    small.overrule("s001,total,3", "x.pdf,total,3")
+    rows = trip(small, CANVAS.export(CLASS), {"aabstudent_5001_text.html": b"12", "x.pdf": b"%PDF"})
+    assert (rows["s001"]["file"], rows["s001"]["status"]) == ("aabstudent_5001_text.html", "graded")
+    assert rows[""]["status"] == "check"
+
+
+def test_commas_that_are_no_decimal_marks(small):
+    export = (
+        CANVAS.export(CLASS).replace(b",4.00,", b',"1,001.00",').replace(b"s004,A", b's004,"1,2"')
+    )
+    trip(small, export, usual(small, CANVAS))
+    assert column(small, CANVAS)[:2] == ["1001", "500.5"]

@@ -9,7 +9,7 @@ from typing import Any
 from scipy.optimize import linear_sum_assignment
 
 from ...notation.errors import InputError
-from ..kinds import Choice
+from ..kinds import Choice, Kind, Number
 from .draft import Draft, Unfit
 from .problem import Problem
 from .variant import LETTERS, Variant
@@ -76,6 +76,17 @@ def _replays(problem: Problem, old: Variant) -> Iterator[tuple[_Replay, Variant 
         picks[-1] += 1
 
 
+def _refuse_rescaling(letter: str, old: Kind, new: Kind) -> None:
+    """A unit of the wrong kind may be mended, but a bare number must keep its meaning."""
+    if isinstance(old, Number) and isinstance(new, Number) and old.unit and old != new:
+        try:
+            one = new.read(f"1 {old.unit.lstrip('Δ')}", {})
+        except InputError:
+            return
+        if one != 1:
+            raise InputError(f"Students were asked for ({letter}) in {old.unit}, not {new.unit}.")
+
+
 def replayed(problem: Problem, old: Variant) -> Variant:
     """Refused if the problem no longer asks what the students were asked."""
     found, errors, words = [], [], " ".join(old.wording)
@@ -83,7 +94,8 @@ def replayed(problem: Problem, old: Variant) -> Variant:
         if isinstance(new, Exception):
             errors.append(new)
         elif new.wording == old.wording:
-            return draft._finished(new)
+            found = [(draft, new)]
+            break
         else:
             found.append((draft, new))
     if not found:
@@ -96,6 +108,8 @@ def replayed(problem: Problem, old: Variant) -> Variant:
     draft, new = max(found, key=closeness) if found[1:] else found[0]
     if len(new.parts) != len(old.parts):
         raise InputError(f"It has {len(new.parts)} parts, and the students had {len(old.parts)}.")
+    for letter, first, second in zip(LETTERS, old.parts, new.parts, strict=False):
+        _refuse_rescaling(letter, first.kind, second.kind)
     for before, now in zip(old.wording, new.wording, strict=True):
         if has_other_numbers(before, now):
             raise InputError(f"It shows other numbers. Students read “{before}”, not “{now}”.")

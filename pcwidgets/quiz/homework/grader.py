@@ -63,9 +63,11 @@ class HomeworkGrader(Assignment):
         self._twins: dict[Row, Row] = {}
 
     def read(self, entry: Entry, data: bytes) -> None:
-        if not entry.sender:
-            entry.hints = _ids_in(entry.upload.name)
-            entry.typed = next(iter(entry.hints), "")
+        path = entry.upload.name
+        # What a platform puts in a path is no ID, though the student's own name for a file may be.
+        is_foldered = entry.sender is None and entry.source not in (path, "")
+        entry.hints = _ids_in(path.rpartition("/")[2] if entry.sender else path)
+        entry.hints += (entry.source,) * (is_foldered and not entry.source.endswith(".zip"))
         if entry.upload.name.lower().endswith(".ipynb"):
             raise InputError(f"This is a notebook. The answers are in {NAME}.")
         record: Record = records.from_bytes(data)

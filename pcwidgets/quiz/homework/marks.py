@@ -12,7 +12,8 @@ from ...practice.problems.variant import LETTERS, Variant
 from ...practice.progress.attempt import marks_of
 from ...practice.progress.records import PREDICTION, RESULTS, Record, Round, Work
 
-_ROUNDS = 4  # of one problem that are marked, the most promising first
+_ROUNDS = 12  # of one problem that are marked, the most promising first
+_WRONG = 4  # answers to one part that are looked at for slips
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,8 @@ def _variant(problem: Problem, seed: str) -> Variant:
 
 
 def _promise(one: Round) -> tuple[int, int]:
-    own = sum(bool(work.answer) and not work.shown for work in one.parts.values())
+    works = (work for work in one.parts.values() if work.answer and not work.shown)
+    own = sum(work.answer not in work.wrong for work in works)
     return RESULTS.index(one.solved), own
 
 
@@ -63,7 +65,7 @@ def effort_on(problem: Problem, rounds: Mapping[str, Round]) -> Effort:
 def _earlier_slips(variant: Variant, works: list[Work]) -> Iterator[tuple[str, Mark]]:
     """Each wrong answer by itself, since the file does not say what stood beside it."""
     for index, work in enumerate(works):
-        for text in work.wrong[:_ROUNDS]:
+        for text in work.wrong[:_WRONG]:
             answers = [text * (k == index) for k in range(len(works))]
             yield LETTERS[index], mark(variant, answers)[index]
 

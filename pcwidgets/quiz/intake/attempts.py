@@ -37,7 +37,7 @@ def _order(entry: Entry) -> tuple[object, ...]:
 
 
 def counting(entry: Entry) -> Remedy:
-    return Remedy(f"Count {entry.file}", "counts", who=entry.file)
+    return Remedy(f"Count {entry.file}", "counts", entry=entry)
 
 
 def _listed(entries: list[Entry]) -> str:

@@ -25,7 +25,9 @@ def _orders(name: str) -> set[str]:
 def resembles(student: Student, sender: Sender) -> bool:
     """As when a middle name is left out of one of them."""
     letters, words = "".join(_words(sender.name)), _words(student.name)
-    return sum(word in letters for word in words if len(word) > 1) >= 2
+    shared = [word for word in words if word in letters and len(word) > 1]
+    is_whole = len("".join(shared)) >= len(letters) or len(shared) == sum(len(x) > 1 for x in words)
+    return len(shared) >= 2 and is_whole
 
 
 class Directory:
@@ -68,13 +70,17 @@ class Directory:
         is_named = not sender.account.startswith("anon_")
         return is_theirs and is_named and bool(self._accounts or sender.logins)
 
-    def behind(self, sender: Sender) -> list[Student]:
+    def behind(self, sender: Sender, typed: str) -> list[Student]:
         """More than one if they have the same name, and the name is all that is known."""
-        if sender.logins:
-            return next(filter(None, map(self.with_id, sender.logins)), [])
+        for login in sender.logins:  # j_smith, who is not listed, is not smith
+            if (found := self.with_id(login)) or same_id(login) == same_id(typed):
+                return found
         if self.lists_accounts_of(sender):
             return [self._accounts[sender.account]] if sender.account in self._accounts else []
-        return self._names.get("".join(_words(sender.name)), [])
+        alike = self._names.get("".join(_words(sender.name)), [])
+        if self.export and self.export.platform is sender.platform and "," not in sender.name:
+            return [x for x in alike if _words(x.name) == _words(sender.name)] or alike
+        return alike
 
 
 def read_directory(
@@ -84,7 +90,16 @@ def read_directory(
         return Directory()
     senders = [entry.sender for entry in entries if entry.sender]
     seen = [id for entry in entries for id in (entry.typed, *entry.hints) if id]
-    seen = seen or [sender.logins[-1] for sender in senders if sender.logins]
+    seen = seen or [sender.login for sender in senders if sender.login]
     if export:
         return Directory(export.roster(seen, column), export)
     return Directory(read_roster(path, seen, column))
+
+
+def take_hints(entries: list[Entry], directory: Directory) -> None:
+    """A file with no ID in it takes one from its path: one on the roster, or one not shared."""
+    paths = [set(x.hints) for x in entries if x.work is not None and not x.sender]
+    shared = set.intersection(*paths) if paths[1:] else set()
+    for entry in (entry for entry in entries if entry.hints):
+        own = [] if entry.sender else [x for x in entry.hints if x not in shared] or entry.hints
+        entry.typed = next(filter(directory.with_id, entry.hints), next(iter(own), ""))

@@ -1,10 +1,11 @@
 """Each file of each download, with who sent it and what could be read from it."""
 
+import hashlib
 import re
 from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
 from contextlib import ExitStack
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -21,8 +22,10 @@ class Entry:
     file: str  # which no other entry has
     upload: Upload
     download: int
+    source: str  # the name of that download
     sender: Sender | None
     # The rest is filled in as it is read.
+    tag: str = ""  # of its name and contents, since a later attempt may have the same name
     typed: str = ""  # the ID that it gives
     hints: tuple[str, ...] = ()  # or words in its path, any of which may be an ID
     work: Any = None  # if it can be marked
@@ -52,7 +55,7 @@ def entries_of(
                 names[file.name] += 1
                 name = f"{file.name} #{names[file.name]}"
             names[name] += 1
-            entries.append(Entry(name, file, place, sender))
+            entries.append(Entry(name, file, place, source.resolve().name, sender))
     if not entries:
         raise InputError(f"There are no submissions in {' or '.join(map(str, sources))}.")
     return entries, passed
@@ -72,25 +75,23 @@ def _senders(
         is_better = sum(map(bool, fits)) > sum(map(bool, best[1]))
         if is_better and platform.believes([*dict(filter(None, fits)).values()]):
             best = platform, [fit[1] if fit else None for fit in fits]
-    return best[0], _as_one_attempt(best[1])
+    if best[0] is None:
+        return best
+    together = iter(best[0].together([sender for sender in best[1] if sender]))
+    return best[0], [sender and next(together) for sender in best[1]]
 
 
 def _parts(path: str) -> list[str]:
     return [part[:_LONGEST] for part in re.split(r"[/\\]", path)]
 
 
-def _as_one_attempt(senders: list[Sender | None]) -> list[Sender | None]:
-    """Where files are numbered, a download holds only each student's current attempt."""
-    last: dict[str, int] = {}
-    for sender in filter(None, senders):
-        last[sender.account] = max(last.get(sender.account, 0), sender.serial)
-    return [sender and replace(sender, serial=last[sender.account]) for sender in senders]
-
-
 def read(entry: Entry, reader: Callable[[Entry, bytes], None]) -> None:
+    digest = hashlib.sha256(entry.upload.name.encode(errors="replace"))
     try:
-        reader(entry, entry.upload.read())
+        digest.update(data := entry.upload.read())
+        reader(entry, data)
     except InputError as error:
         entry.work, entry.fault = None, str(error)
     except Exception as error:  # no one file may end the run
         entry.work, entry.fault = None, f"Reading it failed, with {type(error).__name__}."
+    entry.tag = digest.hexdigest()[:10]

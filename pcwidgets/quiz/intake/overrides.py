@@ -16,6 +16,7 @@ _STAMP = "pcwidgets overrides version"
 _BLANK = f"\ufeff{','.join(HEADS)},{_STAMP} {VERSION}\r\n"
 _WORDS = ("owner", "counts", "numbers", "accept", "total", "comment")
 _ITEM = re.compile(r"q? ?0*([1-9]\d{0,2}) ?\(?([a-z]?)\)?")
+_TAGGED = re.compile(r"(.*\S) +@([0-9a-fA-F]{10})", re.DOTALL)
 _SHARES = {"right": 1, "full": 1, "wrong": 0}
 
 
@@ -26,6 +27,7 @@ class Override:
     what: str  # one of _WORDS, or a label such as 2 or 2b
     value: str
     comment: str
+    tag: str = ""  # of the one file for which it holds
 
     @property
     def is_item(self) -> bool:
@@ -112,7 +114,9 @@ def _overrides(rows: list[list[str]], top: int) -> list[Override]:
         what = item[1] + item[2] if item else what or "comment" * (not value)
         if what == "comment":
             value, comment = "", ", ".join(filter(None, [value, comment]))
-        override = Override(n, who, what, value, comment)
+        tagged = _TAGGED.fullmatch(who)
+        who, tag = (tagged[1], tagged[2].lower()) if tagged else (who, "")
+        override = Override(n, who, what, value, comment, tag)
         beyond = [x for k, x in enumerate(row) if x and (k >= len(names) or _is_spare(names[k]))]
         if beyond:
             raise override.refusal(

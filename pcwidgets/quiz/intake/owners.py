@@ -13,7 +13,9 @@ from .overrides import Override
 from .rows import ACCEPT, Note, Remedy, quoted
 
 NOBODY = "nobody"
+_FEW = 5  # uploaders; if more all give other IDs than the roster has, they were asked for those
 SOMEONE = "THEIR-ID"  # for the instructor to fill in
+_EFFECTS = {SOMEONE: "Say whose it is", NOBODY: "Set it aside"}
 
 
 @dataclass(frozen=True)
@@ -42,12 +44,7 @@ def _unlisted(id: str, name: str = "") -> Owner:
 
 
 def _giving(entry: Entry, *ids: str) -> tuple[Remedy, ...]:
-    return tuple(
-        Remedy(
-            "Say whose it is" if id == SOMEONE else f"Count it as {id}'s", "owner", id, entry.file
-        )
-        for id in ids
-    )
+    return tuple(Remedy(_EFFECTS.get(id, f"Count it as {id}'s"), "owner", id, entry) for id in ids)
 
 
 def _shape(id: str) -> str:
@@ -64,13 +61,16 @@ class Owners:
             if entry.sender:
                 self._sent[entry.sender.platform.name, entry.sender.account].append(entry)
         senders = {key: files[0].sender for key, files in self._sent.items() if files[0].sender}
-        self._behind = {key: directory.behind(sender) for key, sender in senders.items()}
+        self._behind = {
+            key: directory.behind(x, self._latest(key).typed) for key, x in senders.items()
+        }
         self._namesakes = Counter(map(tuple, self._behind.values()))
         # Then the names are not those of the roster, and a mismatch tells nothing.
         self.are_unchecked = bool(senders) and not any(self._behind.values())
         self._logins_are_ids = not directory.students and any(
             self._is_login(entry.typed, entry.sender) for entry in entries if entry.sender
         )
+        self._ids_fit = any(directory.with_id(entry.typed) for entry in entries)
         self.claims = {entry: self._by_id(entry) for entry in entries if not entry.sender}
         first = {key: self._uploader(key, sender) for key, sender in senders.items()}
         rivals = Counter(claim.owner for claim in first.values())
@@ -172,7 +172,8 @@ class Owners:
         ids = [x.id for x in fitting] or [claimed.id if claimed else SOMEONE]
         gives = f" It has the ID {quoted(latest.typed)}." * bool(latest.typed)
         note = Note(why + gives, _giving(latest, *ids, NOBODY))
-        id = sender.label if sender.logins else f"{sender.platform.name} {sender.account}"
+        login = latest.typed if self._is_login(latest.typed, sender) else sender.login
+        id = login or f"{sender.platform.name} {sender.account}"
         return Claim(Owner(key, id, sender.name), (note,) * bool(why))
 
     def _with_typed(self, entry: Entry, claim: Claim) -> Claim:
@@ -189,4 +190,9 @@ class Owners:
             remedies = (*_giving(entry, owner.id, other), Remedy("Give it no marks", "total", "0"))
             return Claim(owner, (Note(words, remedies),), True)
         words = f"It has the ID {quoted(typed)}, which is nobody's, so it goes by its uploader."
-        return Claim(owner, (Note(words),), True)
+        assert entry.sender
+        if entry.sender.logins or self._directory.lists_accounts_of(entry.sender):
+            return Claim(owner, (Note(words),), True)
+        # Only the name is known, and it may be that of someone who has joined the class since.
+        is_odd = self._ids_fit or len(self._sent) < _FEW
+        return Claim(owner, (Note(words, _giving(entry, owner.id, NOBODY) * is_odd),), True)

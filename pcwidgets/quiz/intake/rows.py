@@ -12,12 +12,12 @@ _QUOTED = 60  # characters of a student's text in a note
 
 @dataclass(frozen=True)
 class Remedy:
-    """A line for the overrides file. With no `who`, it is about the row that has the doubt."""
+    """A line for the overrides file. With no `entry`, it is about the file that counts."""
 
     effect: str
     what: str
     value: str = ""
-    who: str = ""
+    entry: Entry | None = None
 
 
 ACCEPT = Remedy("Let the mark stand", "accept")
@@ -59,15 +59,17 @@ class Row:
     def file(self) -> str:
         return self.entries[0].file if self.entries else ""
 
-    @property
-    def who(self) -> str:
-        """For the overrides file. Where it matters, a line is tied to the file that was judged."""
-        return self.id if self.student and len(self.entries) < 2 else self.file
+    def who(self, remedy: Remedy) -> str:
+        """For the overrides file. The tag ties a line to the very file that was judged."""
+        entry = remedy.entry or self.entries[0]
+        return f"{self.id if self.student and not remedy.entry else entry.file} @{entry.tag}"
 
     @property
     def doubts(self) -> list[Note]:
-        is_settled = "accept" in self.overrides or "total" in self.overrides
-        return [] if is_settled else [note for note in self.notes if note.remedies]
+        found = [] if "accept" in self.overrides else [x for x in self.notes if x.remedies]
+        if "total" in self.overrides:  # which settles all but whose the file is
+            return [x for x in found if x.remedies[0].what == "owner" and not self.student]
+        return found
 
     @property
     def status(self) -> str:

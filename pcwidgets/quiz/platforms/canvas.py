@@ -2,10 +2,13 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
-from .platform import Column, Layout, Platform, Rows, Sender, filled, number_in, places
+from .platform import Column, Layout, Platform, Rows, Sender, filled, most_in, places
 
-_FILE = re.compile(r"((?:(?:LATE_)?anon_([^\W_]+)|([^\W_]*)(?:_LATE|_late)?_(\d+))_(\d+)_).+")
+_FILE = re.compile(
+    r"((?:(?:LATE_)?anon_([^\W_]+)|([^\W_]*)(?:_LATE|_late)?_(\d+))_(?:(\d+)_|(?=(?:text|link)\.html$))).+"
+)
 _ASSIGNMENT = re.compile(r"(.*) \(\d+\)")
 _TOTAL = re.compile(r"(Current|Final) (Points|Score|Grade)$|^Override ")
 _TRIALS = ("Student, Test", "Test Student")
@@ -29,15 +32,20 @@ class Canvas(Platform):
             self,
             account or f"anon_{code}",
             person or "",
-            serial=int(serial[:30]),
+            serial=int((serial or "0")[:30]),
             late=late,
-            reply=f"{start}feedback.html",
+            reply=f"{start}feedback.html" * bool(serial),  # a typed entry takes no file back
         )
 
     def believes(self, senders: Sequence[Sender]) -> bool:
         """Files and people have numbers of their own, as quiz_2026_10_a and the like do not."""
-        serials, accounts = {x.serial for x in senders}, {x.account for x in senders}
+        serials, accounts = {x.serial or x.account for x in senders}, {x.account for x in senders}
         return len(serials) > len(senders) / 2 and len(accounts) >= len(senders) / 5
+
+    def together(self, senders: list[Sender]) -> list[Sender]:
+        """A download holds only each student's current attempt, however its files are numbered."""
+        last = {x.account: x.serial for x in sorted(senders, key=lambda x: x.serial)}
+        return [replace(sender, serial=last[sender.account]) for sender in senders]
 
     def passes_over(self, path: str, sender: Sender | None) -> bool:
         return sender is not None and sender.name in ("studenttest", "teststudent")
@@ -50,7 +58,7 @@ class Canvas(Platform):
         account, points = ends[0], _points_row(rows)
         ids = places(heads, "SIS Login ID", "SIS User ID", "Integration ID", "ID")
         columns = [
-            Column(k, found[1], number_in(rows[points][k]) if points else None)
+            Column(k, found[1], most_in(rows[points][k]) if points else None)
             for k, head in enumerate(heads)
             if k > ends[1] and (found := _ASSIGNMENT.fullmatch(head))
         ]

@@ -2,7 +2,7 @@
 
 import re
 
-from .platform import Column, Layout, Platform, Rows, Sender, filled, number_in, places
+from .platform import Column, Layout, Platform, Rows, Sender, filled, most_in, places
 
 _FILE = re.compile(r"((.*?)_(\d+)_assignsubmission_(?:file|onlinetext))(_?)(.*)")
 _PARTICIPANT = re.compile(r"(\D+)(\d+)")
@@ -52,7 +52,7 @@ def _worksheet(rows: Rows) -> Layout | None:
     if not grades or not accounts:
         return None
     limits = places(heads, "Maximum Grade") or [grades[0] + 1] * (not is_english)
-    most = number_in(rows[people[0]][limits[0]]) if limits else None
+    most = most_in(rows[people[0]][limits[0]]) if limits else None
     status = places(heads, "Status")
     return Layout(
         [*places(heads, "Username", "ID number"), *mail, key],

@@ -15,7 +15,8 @@ class Sender:
     platform: "Platform"
     account: str  # the same for all of one person's files
     name: str = ""
-    logins: tuple[str, ...] = ()  # that the name may hold, the longest first
+    logins: tuple[str, ...] = ()  # that the name may hold, the likeliest first
+    login: str = ""  # the best guess, with no roster to go by
     when: datetime | None = None
     serial: int = 0  # which rises with each upload
     late: bool = False
@@ -24,8 +25,8 @@ class Sender:
 
     @property
     def label(self) -> str:
-        if self.logins:
-            return self.logins[-1]
+        if self.login:
+            return self.login
         return f"{self.name} ({self.account})" if self.name else self.account
 
 
@@ -64,6 +65,10 @@ class Platform:
         """Whether a whole download's names could be this platform's."""
         return True
 
+    def together(self, senders: list[Sender]) -> list[Sender]:
+        """With whatever a whole download tells that one name does not."""
+        return senders
+
     def passes_over(self, path: str, sender: Sender | None) -> bool:
         """Whether a file is the platform's own, or its test student's."""
         return False
@@ -87,6 +92,12 @@ def filled(rows: Rows, columns: Sequence[int]) -> list[int]:
     """The rows that have one of these cells, and are more than a footer."""
     listed = (n for n, row in enumerate(rows) if n and any(row[k].strip("# ") for k in columns))
     return [n for n in listed if sum(map(bool, rows[n])) > 1]
+
+
+def most_in(text: str) -> float | None:
+    """A column's maximum, which is shown with its thousands marked."""
+    grouped = re.fullmatch(r"\s*[1-9]\d{0,2}(?:(,)\d{3}(?:\.\d+)?|(\.)\d{3},\d+)\s*", text)
+    return number_in(text.replace(grouped[1] or grouped[2], "") if grouped else text)
 
 
 def number_in(text: str) -> float | None:

@@ -9,7 +9,7 @@ from typing import Any
 
 from ..intake import overrides
 from ..intake.classroom import Classroom, assemble
-from ..intake.directory import read_directory
+from ..intake.directory import read_directory, take_hints
 from ..intake.entries import Entry, entries_of, read
 from ..intake.rows import Row
 from ..pages import points
@@ -72,8 +72,7 @@ def gather(
         for entry in counted(entries, "Reading"):
             read(entry, assignment.read)
     directory = read_directory(request.roster, export, entries, request.id_column)
-    for entry in entries:
-        entry.typed = next(filter(directory.with_id, entry.hints), entry.typed)
+    take_hints(entries, directory)
     classroom = assemble(entries, directory, decided, request.due)
     if passed:
         classroom.notes.append(

@@ -75,7 +75,7 @@ def _remarks(row: Row) -> str:
 
 def _lines(row: Row, remedies: Iterable[Remedy]) -> str:
     def line(x: Remedy) -> str:
-        text = escape(csv_line([x.who or row.who, x.what, x.value, ""]).rstrip("\r\n"))
+        text = escape(csv_line([row.who(x), x.what, x.value, ""]).rstrip("\r\n"))
         return f'<tr><td>{escape(x.effect)}</td><td><code class="line">{text}</code></td></tr>'
 
     return f"<table>{''.join(map(line, remedies))}</table>"

@@ -16,7 +16,7 @@ _OURS = re.compile(
     rf"key(-earlier-\d+)?\.json|grades.*\.csv|{overrides.NAME}|{REPORT}|print|nbgrader_config\.py"
     rf"|({FEEDBACK}|{uploading.FOLDER})(-earlier)?|source-.*-earlier-\d+\.ipynb|\.~lock\..*"
 )
-_DEVICES = re.compile(r"con|prn|aux|nul|com\d|lpt\d")  # names that Windows keeps for itself
+_DEVICES = re.compile(r"^(con|prn|aux|nul|com\d|lpt\d)(?=\.|$)")  # Windows keeps these names
 
 
 def is_ours(path: Path, folder: Path) -> bool:
@@ -26,14 +26,22 @@ def is_ours(path: Path, folder: Path) -> bool:
     return bool(_OURS.fullmatch(path.relative_to(folder).parts[0]))
 
 
+def _stem(id: str) -> str:
+    stem = re.sub(r"[^\w@.+'-]+|^\.+", "_", id.casefold())[:80] or "unknown"
+    return _DEVICES.sub(r"\g<0>_", stem)
+
+
+def _claim(row: Row) -> tuple[bool, bool]:
+    """A name goes first to the student whose very ID it is."""
+    return not row.student, _stem(row.id) != row.id.casefold()
+
+
 def write_pages(folder: Path, rows: list[Row]) -> int:
     """Returns how many earlier pages were set aside, lest they go to the wrong student."""
     (pages := folder / FEEDBACK).mkdir(parents=True, exist_ok=True)
     stale = {old for old in pages.glob("*.html") if SIGNATURE.encode() in old.read_bytes()[:200]}
-    # The roster's students come first, so that no stray file can take a student's page.
-    for row in sorted((row for row in rows if row.feedback), key=lambda row: not row.student):
-        stem = re.sub(r"[^\w@-]+", "_", row.id.casefold())[:50] or "unknown"
-        stem += "_" * bool(_DEVICES.fullmatch(stem))
+    for row in sorted((row for row in rows if row.feedback), key=_claim):
+        stem = _stem(row.id)
         path, copy = pages / f"{stem}.html", 1
         while path.exists() and path not in stale:
             path = pages / f"{stem}({(copy := copy + 1)}).html"

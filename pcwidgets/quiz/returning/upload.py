@@ -127,7 +127,10 @@ def _add_grades(
     upload: Upload, assignment: Assignment, rows: list[Row], export: Export, target: Target
 ) -> None:
     sheet, layout, platform = export.sheet, export.layout, export.platform
-    has_commas = any(re.fullmatch(r"\d+,\d\d?", text) for row in export.rows for text in row)
+    # A worksheet's one column of grades has its maximum beside it.
+    numeric = [x.place + k for x in layout.columns for k in range(1 + (layout.new_place is None))]
+    shown = (text for row in export.rows for k in numeric for text in row[k : k + 1])
+    has_commas = any(re.fullmatch(r"\d+,\d\d?", text) for text in shown)
 
     def written(value: float) -> str:
         return points(value).replace(".", "," if has_commas else ".")
@@ -142,7 +145,9 @@ def _add_grades(
     if column := target.column:
         place, most = column.place, column.most or assignment.out_of
         words.append(f"The column is “{export.rows[0][place]}”.")
-        if points(most) != points(assignment.out_of):
+        if not column.most:
+            words.append(f"It states no maximum, so the marks are out of {points(most)}.")
+        elif points(most) != points(assignment.out_of):
             words.append(
                 f"Marks are scaled from {points(assignment.out_of)} to its {points(most)}."
             )

@@ -8,7 +8,7 @@ from typing import Any
 
 from ...notation.errors import InputError
 from ...practice.files import free_name, write_whole
-from ...practice.library import problem_named
+from ...practice.library import problems_of
 from ...practice.problems.problem import Problem
 from ...practice.problems.replay import replayed
 from ...practice.problems.variant import LETTERS, Part
@@ -45,10 +45,10 @@ def rekeyed(old: Key, quiz: Definition, counted: Callable[..., Iterable[Any]]) -
 
 def _problem(name: str, setting: Setting, number: int) -> Problem:
     offered = {problem.name: problem for problem in setting.problems}
+    if setting.topic:  # a later release may deal the lecture's problems out otherwise
+        offered |= {problem.name: problem for problem in problems_of(setting.topic)}
     if name in offered:
         return offered[name]
-    if setting.topic:  # a later release may deal the lecture's problems out otherwise
-        return problem_named(name)
     raise InputError(
         f"Question {number} was {name}, and in this file it is {' or '.join(offered)}. "
         "Keep the problems' names and their order."
@@ -75,6 +75,8 @@ def changes(old: Key, new: Key) -> Iterator[str]:
 
 
 def _question_changes(number: int, old: Question, new: Question) -> Iterator[str]:
+    if old.title != new.title:
+        yield f"{number}: the title is now “{new.title}”."
     if old.points != new.points:
         yield f"{number}: {new.points:g} points, not {old.points:g}."
     if old.weights != new.weights:
