@@ -198,6 +198,8 @@ def _cautions(window: _Window, model: fopdt.Model, best: fopdt.Model) -> list[st
         )
     elif not drift and before.sum() < _BASELINE and _drift_explains(moves, t, y, best):
         cautions.append("The output never levels off. If it drifts, fit with drift=True.")
+    if t[0] > moves.times[-1] and t[0] > moves.times[0] + np.ptp(t) / 100:
+        cautions.append("The window starts after the step, so K and θ cannot be told apart.")
     if t[-1] - moves.times[0] < best.theta + 2 * lag:
         cautions.append("The test ends long before the output settles, so K and τ are uncertain.")
     elif best is not model and t[-1] - moves.times[0] < best.theta + 3.5 * lag:

@@ -47,6 +47,7 @@ def read_unit(text: str) -> Powers | None:
     """
     plain = re.sub(r"\bper\b", "/", _plain(text))
     plain = re.sub(r"\bdeg(?:rees?)? +([CF])\b", r"°\1", plain).replace("Hz", "(cycle/s)")
+    plain = re.sub(r"\b(gpm|GPM)\b", "(gal/min)", plain)
     pieces = list(_PIECE.finditer(plain)) if len(plain) <= _LONGEST else []
     if "".join(piece[0] for piece in pieces) != plain:
         return None

@@ -69,3 +69,12 @@ def test_a_second_lag_that_is_not_there_is_no_worse_and_is_said_to_be_idle():
             "The second lag fits no better than noise would allow, so one will do.",
         )
         assert fit.lags[0] == pytest.approx(5, rel=0.03)
+
+
+@pytest.mark.parametrize("fit", [pc.fit_fopdt, pc.fit_sopdt])
+def test_a_window_that_misses_the_step_is_warned_of(fit):
+    test = pc.read_step_test(LECTURES / "heater_step.csv")
+    assert ["after the step" in " ".join(fit(test, start=t).warnings) for t in (4, 20)] == [
+        False,
+        True,
+    ]

@@ -31,6 +31,7 @@ CHARACTERISTICS = {
 
 def characteristic_named(given: object) -> str:
     name = re.sub("[-_]", " ", given.lower()) if isinstance(given, str) else ""
+    name = "square root" if name == "quick opening" else name
     if name not in CHARACTERISTICS:
         names = ", ".join(f'"{known}"' for known in CHARACTERISTICS)
         raise InputError(f"characteristic must be one of {names}, not {repr(given)[:40]}.")

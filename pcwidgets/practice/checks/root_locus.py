@@ -8,7 +8,7 @@ from ..problems.problem import problem
 def root_locus(p: Draft) -> None:
     p.story(
         "A proportional controller acts on $G = 1/((s+1)(0.2s+1))$. To check, type it into the "
-        "first figure."
+        "G(s) box of any locus above."
     )
     p.let(a=1, b=5, k=5)
     p.number("breakaway", "At what $s$ do the branches leave the real axis?", -3)

@@ -271,6 +271,7 @@ def turned_down(p: Draft) -> None:
         "Find the new lift, as a fraction.",
         low,
         slips={
+            100 * low: "That is in per cent. Give the lift as a fraction of the travel.",
             "x_d turn": "That is for a constant drop. At a lower flow the line leaves the valve "
             "more.",
             "x_d turn sqrt((total - line)/(total - line turn))": _STRAIGHT_LINE,
@@ -300,6 +301,7 @@ def turned_down(p: Draft) -> None:
         margin / ratio,
         slips={
             margin * ratio: "A greater gain in the loop leaves a smaller margin.",
+            "M lift/x_d": "The slope is $a\\,q/x$. The flow and the share $a$ have changed too.",
             "M": "The valve is linear only at a constant drop. Its installed slope has changed.",
         },
     )

@@ -27,7 +27,7 @@ def hopper_turns(p: Draft) -> None:
     )
     p.number(
         "x_1",
-        "Where does the Nyquist curve first cross the negative real axis?",
+        "At what real value does the Nyquist curve first cross the negative axis?",
         found.crossings[0].real,
         slips={
             "-k theta/pi": "The integrator gives −90° already, so the dead time needs only 90°."
@@ -80,8 +80,8 @@ def reactor_turns(p: Draft) -> None:
     p.require(found.is_stable and found.crossings[0].real < -1.3)
     p.story(
         r"A reactor is $K/(\tau s - 1)$, with $K = @K$ and $\tau = @tau$ min. Its jacket and its "
-        "sensor each add a lag of $a = @a$ min. With the controller's gain at $K_1 = @K_1$, the "
-        "open loop is $L = @L$."
+        "sensor each add a lag of $a = @a$ min. With the controller's gain $K_c$ at a first "
+        "value, $K_1 = @K_1$, the open loop is $L = @L$."
     )
     p.number(
         "L_0",
@@ -228,7 +228,12 @@ def closest_approach(p: Draft) -> None:
         "d = sqrt((1 + AR cos(phi))^2 + (AR sin(phi))^2)",
     )
     p.step("the peak", "$M_s$ is 1 over the least distance.", "1/d")
-    p.number("sure_gain", "What gain margin does that guarantee?", "M_s/(M_s - 1)")
+    p.number(
+        "sure_gain",
+        "What gain margin does that guarantee?",
+        "M_s/(M_s - 1)",
+        slips={"pi/(2 k theta)": "That is this loop's own gain margin. $M_s$ alone promises less."},
+    )
     p.step(
         "the furthest that a crossing can lie from 0",
         "The curve stays outside a circle of radius $1/M_s$ about −1.",

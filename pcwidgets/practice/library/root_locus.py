@@ -95,7 +95,8 @@ def gain_for_damping(p: Draft) -> None:
         "°",
         slips={
             "arctan(zeta/sqrt(1 - zeta^2)) 180/pi": r"That is $\arcsin\zeta$, the angle from the "
-            r"imaginary axis. From the real axis it is $\arccos\zeta$."
+            r"imaginary axis. From the real axis it is $\arccos\zeta$.",
+            "180 - arctan(sqrt(1 - zeta^2)/zeta) 180/pi": "That is from the positive real axis.",
         },
     )
     p.step(
@@ -208,6 +209,8 @@ def leaving_a_complex_pole(p: Draft) -> None:
         slips={
             "180 + arctan(b/(c - a)) 180/pi": "The lower pole counts too. Its arrow is at 90°.",
             "270 - arctan(b/(c - a)) 180/pi": "Add the zero's angle, and take away the pole's.",
+            "arctan(b/(c - a)) 180/pi - 270": "That is the right direction. Add 360°.",
+            "90 - arctan(b/(c - a)) 180/pi": "Measure it from the positive real axis.",
         },
     )
     p.step(
@@ -288,5 +291,10 @@ def zero_on_the_right(p: Draft) -> None:
         "K = a + b",
     )
     p.step("the controller's gain", "Here $K$ is $-kK_c$.", "-K/k")
-    p.number("omega", "At what frequency does it cross?", "sqrt(a b + (a + b) z)", "rad/min")
+    p.number(
+        "omega",
+        r"At what frequency $\omega$ does it cross? Leave out the $j$.",
+        "sqrt(a b + (a + b) z)",
+        "rad/min",
+    )
     p.step("the frequency", r"The real part is $ab + Kz - \omega^2$.", "sqrt(a b + K z)", "rad/min")

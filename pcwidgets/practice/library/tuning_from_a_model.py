@@ -232,9 +232,9 @@ def itae_rows(p: Draft) -> None:
     p.step("the integral time", "Undo the scaling.", "tau/Z", "min")
     p.number(
         "area",
-        "A load worth @M % of valve enters at the input. Find the size of the error's integral, "
-        "in °C·min.",
+        "A load worth @M % of valve enters at the input. Find the size of the error's integral.",
         "M tau_I/Kc",
+        "Δ°C·min",
         slips={"M Kc/tau_I": "That is upside down: a stronger integral action leaves less error."},
     )
     p.step(

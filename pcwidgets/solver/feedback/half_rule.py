@@ -81,7 +81,8 @@ def _steps(G: TransferFunction, books: Halving) -> Iterator[Step]:
         yield Step(
             "Leads",
             "Cancel each left-half-plane zero against a neighbouring lag. Any gain that this "
-            "leaves goes into $K$.",
+            "leaves goes into $K$, which then fits the frequencies that matter to the loop, and "
+            "not the steady state.",
             lines(*map(cancellation, books.cancelled)),
         )
     last, half = books.kept[-1], books.halved / 2

@@ -291,10 +291,7 @@ def tune(
         raise InputError(f"The rule {chosen.name} needs a lag, and this process has none.")
     pid = chosen._from_model(model, mode, known | {"tau_c": tau_c or model.theta})
     cautions = [chosen._out_of_range(model)]
-    # Results of the lab's rules at their defaults are released, and must read as they did.
-    if (tau_c or type(chosen) is not TuningRule) and not is_stable(
-        Shape.of(pid.transfer_function, G)
-    ):
+    if not is_stable(Shape.of(pid.transfer_function, G)):
         cautions.append("the loop is unstable with these settings")
     object.__setattr__(pid, "_approximation", str(model) if model.method else None)
     object.__setattr__(pid, "_caution", "; ".join(filter(None, cautions)) or None)

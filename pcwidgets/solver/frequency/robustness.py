@@ -8,8 +8,9 @@ import numpy as np
 
 from ...notation.records import Record, Rows
 from ..responses.modes import Array
-from ..transfer_function import TransferFunction, tf
+from ..transfer_function import TransferFunction
 from .margins import is_stable
+from .nyquist import shape_as_typed
 from .shape import Shape, root_between
 
 _TIE = 1 + 1e-12  # of peaks as equal as this, the first is reported
@@ -50,7 +51,7 @@ def robustness(L: TransferFunction | str) -> Robustness:
     >>> robustness("2e^(-s)/s")
     closed loop not stable, Ms none
     """
-    return robustness_of(Shape.of(tf(L)))
+    return robustness_of(shape_as_typed(L))
 
 
 def robustness_of(shape: Shape) -> Robustness:

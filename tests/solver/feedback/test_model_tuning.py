@@ -170,3 +170,10 @@ def test_a_rule_of_ones_own_may_use_tau_c():
 def test_refusals(make, words):
     with pytest.raises(pc.InputError, match=words):
         make()
+
+
+def test_the_half_rule_on_a_plant_that_rings_is_said_to_be_unstable():
+    G = "2e^(-s)/(4s^2+0.8s+1)"
+    for rule, is_stable in (("simc", False), ("imc", True)):
+        pid = pc.tune(G, rule, "PID")
+        assert (pid.caution is None, pc.Loop(G, pid).is_stable) == (is_stable, is_stable)

@@ -196,3 +196,13 @@ def test_random_loops():
 def test_bad_input(solve, L):
     with pytest.raises(pc.InputError):
         solve(L)
+
+
+def test_an_unstable_pole_that_the_text_cancels_is_still_counted():
+    hidden, harmless = "(5s-1)/(5s)*e^(-s)/(5s-1)", "(5s+1)/(5s)*e^(-s)/(5s+1)"
+    found = pc.nyquist(hidden)
+    assert (found.open_loop_right_poles, found.closed_loop_right_poles) == (1, 1)
+    assert (pc.robustness(hidden).Ms, pc.robustness(harmless)) == (
+        None,
+        pc.robustness("0.2e^(-s)/s"),
+    )

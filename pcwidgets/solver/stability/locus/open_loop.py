@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 
 from ....notation.errors import InputError
-from ....notation.trees import Tree, expressed, tree_of
-from ...algebra.exact_ratios import _coefficients, _polynomial, read
+from ...algebra.cancelling import cancelled_in
+from ...algebra.exact_ratios import _coefficients, _polynomial
 from ...algebra.roots import roots
 from ...exchange import pade
 from ...responses.modes import Signal
@@ -20,7 +20,6 @@ from ...transfer_function import tf
 
 Coefficients = tuple[Fraction, ...]
 
-_ONE = _polynomial([Fraction(1)])
 _REAL = 1e-9  # a gain whose imaginary part is this small beside it is real
 
 
@@ -48,9 +47,7 @@ class OpenLoop:
         common, top, bottom = top.cofactors(bottom)
         if not bottom.degree():
             raise InputError("G has no pole for the gain to move. Try 1/((s+1)(s+2)).")
-        if isinstance(source, str):
-            above, below = _as_typed(tree_of(source, frozenset()))
-            common *= above.gcd(below)
+        common *= cancelled_in(source)
         return cls(*(tuple(_coefficients(part)) for part in (top, bottom, common)))
 
     @cached_property
@@ -146,24 +143,3 @@ def _without(polynomial: Any, other: Any) -> Coefficients:
     while (common := polynomial.gcd(other)).degree() > 0:
         polynomial = polynomial.quo(common)
     return tuple(_coefficients(polynomial.monic()))
-
-
-def _as_typed(tree: Tree) -> tuple[Any, Any]:
-    """A top and a bottom, in which a zero of one factor has not cancelled another's pole."""
-    if tree.kind in ("minus", "product"):
-        tops, bottoms = zip(*map(_as_typed, tree.parts), strict=True)
-        return math.prod(tops), math.prod(bottoms)
-    if tree.kind == "over":
-        (a, b), (c, d) = map(_as_typed, tree.parts)
-        _, b, d = b.cofactors(d)  # G/(1 + G) hides no pole of G
-        return a * d, b * c
-    if tree.kind == "power" and (power := expressed(tree.parts[1], {})).is_Integer:
-        top, bottom = _as_typed(tree.parts[0])[:: 1 if power > 0 else -1]
-        return top ** abs(int(power)), bottom ** abs(int(power))
-    if tree.kind not in ("sum", "name") or not any(tree.names()):
-        return _ONE, _ONE
-    try:
-        ratio = read(expressed(tree, {}), {}).value
-    except InputError:  # a part that is no ratio, and that the rest of the text cancels
-        return _ONE, _ONE
-    return ratio.numer, ratio.denom

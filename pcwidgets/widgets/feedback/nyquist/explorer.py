@@ -13,7 +13,7 @@ from ....notation.errors import InputError
 from ....notation.numbers import rounded
 from ....practice.worksheets.nyquist_count import CountSheet
 from ....solver.frequency.margins import Margins, margins_of
-from ....solver.frequency.nyquist import Nyquist, crossings_of, nyquist_of, outline
+from ....solver.frequency.nyquist import Nyquist, crossings_of, nyquist_of, outline, shape_as_typed
 from ....solver.frequency.robustness import Robustness, robustness_of, sensitivity
 from ....solver.frequency.shape import Shape
 from ....solver.transfer_function import tf
@@ -101,7 +101,7 @@ class NyquistExplorer(Explorer):
         return bool(sheet and not sheet.obstacle and sheet.question is None)
 
     def _loop(self) -> Shape:
-        plant = Shape.of(tf(self.process))
+        plant = shape_as_typed(self.process)
         return replace(plant, gain=plant.gain * self.Kc, delay=plant.delay + self.extra_delay)
 
     def _pace(self) -> float:
