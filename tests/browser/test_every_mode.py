@@ -50,7 +50,7 @@ def modes(notebook, widget):
         yield from tabs("finished")
 
 
-@pytest.mark.parametrize("names", [NAMES[::2], NAMES[1::2]], ids=["first", "second"])
+@pytest.mark.parametrize("names", [NAMES[k::3] for k in range(3)], ids=["first", "second", "third"])
 def test_every_mode_fits_one_screen(running, names):
     notebook, _ = running(*(f"pc.{name}()" for name in names))
     faults = []

@@ -65,6 +65,8 @@ def test_the_first_screen_is_calm_and_its_slider_works(lab):
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
     with pytest.raises(urllib.error.HTTPError, match="403"):
         direct.open(f"{lab.url}api/contents")
+    for setting in lab.home.glob(".jupyter/**/*.jupyterlab-*"):  # such as an earlier test's theme
+        setting.unlink()
     with lab.visit("") as notebook:
         page = notebook.page
         notebook.started()
