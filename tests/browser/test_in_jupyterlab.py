@@ -197,3 +197,21 @@ def test_uploading_a_step_test(running, tmp_path):
     expect(widget).to_contain_text("3 e^(-2 s)/(4.48 s + 1)")
     expect(widget).to_contain_text("output: Füllstand")
     assert notebook.errors() == []
+
+
+def test_a_widget_still_moves_if_the_page_stalled_as_it_loaded(running, desk):
+    """anywidget gives its script two seconds. Here those are over at once."""
+    stall = """() => {
+        const usual = AbortSignal.timeout;
+        window.unstall = () => { AbortSignal.timeout = usual };
+        AbortSignal.timeout = ms => ms === 2000
+            ? {addEventListener: (_, expire) => expire()} : usual.call(AbortSignal, ms);
+    }"""
+    desk.page.evaluate(stall)
+    try:
+        notebook, widget = running("pc.DampingExplorer()")
+    finally:
+        desk.page.evaluate("unstall()")
+    notebook.settle()
+    notebook.nudge(widget)
+    assert set(notebook.errors()) == {"[anywidget] Failed to initialize model."}

@@ -129,7 +129,11 @@ def test_a_redraw_is_one_message_once_the_page_is_listening(user_of, monkeypatch
     apart = {part.model_id for part in sent}
     user.tell(bridge, ready=True)
     sent.clear()
+    user.move("damping", 0.45)  # the page has yet to show that it can hear
+    assert {part.model_id for part in sent} == apart
+    user.tell(bridge, echo=True)
+    sent.clear()
     user.move("damping", 0.5)
     assert sent == [bridge] and set(bridge.batch["states"]) == apart
     user.tell(bridge, ready=True)  # as after a reload
-    assert {part.model_id for part in sent[1:]} == apart
+    assert {part.model_id for part in sent[1:-1]} == apart

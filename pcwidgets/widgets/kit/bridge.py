@@ -27,12 +27,15 @@ class Bridge(anywidget.AnyWidget):
     def __init__(self, **settings: Any) -> None:
         super().__init__(**settings)
         self._is_ready, self._batched = False, set[ipw.Widget]()
-        self.on_msg(self._page_is_ready)
+        self.on_msg(self._heard)
 
-    def _page_is_ready(self, *_: object) -> None:
-        self._is_ready = True
-        for part in self._batched:  # a page that was being reloaded may have missed a batch
-            part.send_state()
+    def _heard(self, _: object, content: dict[str, Any], __: object) -> None:
+        """Batches wait for an echo, since anywidget goes deaf if the page stalls as it loads."""
+        self._is_ready = "echo" in content
+        if not self._is_ready:
+            for part in self._batched:  # a page that was being reloaded may have missed a batch
+                part.send_state()
+            self.send({"echo": True})
 
     @contextmanager
     def one_message(self, parts: Sequence[ipw.Widget]) -> Iterator[None]:
