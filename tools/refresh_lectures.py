@@ -9,13 +9,16 @@ import io
 import sys
 from collections.abc import Callable
 from functools import partial
+from importlib import import_module
 from pathlib import Path
+from pkgutil import iter_modules
 
 import nbformat
 from nbclient import NotebookClient
 from PIL import Image
 from playwright.sync_api import Locator
 
+from pcwidgets.plants import drawings
 from pcwidgets.plants.distillation.drawing import column_drawing
 from pcwidgets.plants.drawings import equipment, loops
 from pcwidgets.plants.drawings.block_diagram import diagram_drawing
@@ -71,6 +74,8 @@ FIGURES: dict[str, Callable[[], str]] = {
         diagram_drawing, "A = R - H2 C; B = G1 A - H1 Y; C = G2 B; Y = G3 C"
     ),
 }
+for _module in iter_modules(drawings.__path__):  # a lecture's own module may list its figures
+    FIGURES |= vars(import_module(f".{_module.name}", drawings.__name__)).get("FIGURES", {})
 _VIEW = "application/vnd.jupyter.widget-view+json"
 # A still looks just like the widget, so it has to say that it is not one.
 _CAPTION = """widget => {

@@ -1,27 +1,11 @@
 """The questions that close each lecture. Each set is named after its lecture's notebook."""
 
-from ..problems.problem import Problem
-from . import (
-    control_valves,
-    dynamics,
-    feedback,
-    models,
-    nyquist_and_robustness,
-    plants,
-    root_locus,
-    tuning_from_a_model,
-)
+from importlib import import_module
+from pkgutil import iter_modules
 
-_MODULES = (
-    models,
-    dynamics,
-    feedback,
-    plants,
-    control_valves,
-    root_locus,
-    nyquist_and_robustness,
-    tuning_from_a_model,
-)
+from ..problems.problem import Problem
+
+_MODULES = [import_module(f".{module.name}", __name__) for module in iter_modules(__path__)]
 
 
 def check_of(topic: str) -> Problem:

@@ -1,33 +1,15 @@
 """What the lectures ask the reader to predict. Progress files hold the names, and the options."""
 
 from difflib import get_close_matches
+from importlib import import_module
+from pkgutil import iter_modules
 
 from ...notation.errors import InputError
-from . import (
-    control_valves,
-    dynamics,
-    feedback,
-    models,
-    nyquist_and_robustness,
-    plants,
-    root_locus,
-    tuning_from_a_model,
-)
 from .questions import Predictions
 
-_MODULES = (
-    models,
-    dynamics,
-    feedback,
-    plants,
-    control_valves,
-    root_locus,
-    nyquist_and_robustness,
-    tuning_from_a_model,
-)
-PREDICTIONS: dict[str, Predictions] = {
-    name: asked for x in _MODULES for name, asked in x.ASKED.items()
-}
+_MODULES = [import_module(f".{module.name}", __name__) for module in iter_modules(__path__)]
+_ASKED = [entry for x in _MODULES for entry in vars(x).get("ASKED", {}).items()]
+PREDICTIONS: dict[str, Predictions] = dict(sorted(_ASKED, key=lambda entry: entry[1].lecture))
 
 
 def predictions_named(name: object) -> Predictions:
