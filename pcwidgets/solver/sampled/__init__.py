@@ -1,0 +1,1 @@
+"""Control by a computer, which samples and holds."""

@@ -1,0 +1,72 @@
+"""The continuous loop that a sampled one is set beside, and settings to start both from."""
+
+from contextlib import suppress
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+
+from ...notation.errors import InputError
+from ...notation.numbers import rounded
+from ..feedback.controllers import PID
+from ..feedback.loop import Loop
+from ..frequency.margins import control_sign, is_stable, ultimate_of
+from ..frequency.shape import Shape
+from ..responses.modes import Array
+from ..transfer_function import TransferFunction
+from .loop import SampledLoop
+
+_POINTS = 201
+_LARGEST = 1e9
+
+
+def pace(process: TransferFunction) -> float:
+    """About the time that it takes to respond."""
+    return float(process.delay + sum(1 / abs(pole) for pole in process.poles if pole)) or 1.0
+
+
+def time_to_follow(process: TransferFunction, dt: float) -> float:
+    """Long enough to settle, but not for an unstable pole to magnify the round-off."""
+    wanted = max(pace(process) * (4 if process.gain else 15), 6 * dt)
+    return float(min([wanted, *(20 / pole.real for pole in process.poles if pole.real > 0)]))
+
+
+@lru_cache(maxsize=16)
+def starting_settings(process: TransferFunction, dt: float) -> PID:
+    """With a gain well inside the limit of proportional control at this period."""
+    sign, time = control_sign(Shape.of(process)), pace(process)
+    limit = SampledLoop(process, PID(sign), dt).largest_gain or sign
+    gains = [float(rounded(limit * share, 2)) for share in (0.2, 0.4, 0.6, 0.8)]
+    gains = gains[bool(process.delay) :]
+    Kc = next((x for x in gains if SampledLoop(process, PID(x), dt).is_stable), gains[0])
+    reset = time * (1 if process.gain else 8)
+    return PID(Kc, float(rounded(reset, 2)), float(rounded(time / 10, 1)))
+
+
+@lru_cache(maxsize=4)  # a change of period leaves it as it was
+def continuous_run(process: TransferFunction, pid: PID, end: float) -> tuple[Array, ...] | None:
+    """The times, output and controller's output after a unit step, unless it runs far away."""
+    t = np.union1d(np.linspace(0, end, _POINTS), [min(process.delay, end)])
+    with suppress(InputError):
+        found = Loop(process, pid).setpoint_response(t)
+        if abs(found.output).max() < _LARGEST:
+            return t, found.output, found.controller_output
+    return None
+
+
+@lru_cache(maxsize=16)
+def continuous_limit(process: TransferFunction, unit: PID) -> float | None:
+    """As `SampledLoop.largest_gain`, for a controller of gain ±1. Infinite if there is no limit."""
+    shape = Shape.of(unit.transfer_function, process)
+    with suppress(InputError):
+        if (gain := ultimate_of(shape).Ku) > 0:
+            return gain * unit.Kc
+    if shape.final_slope == 0 and (shape.delay or shape.ends_negative):
+        # With derivative action on one lag, the limit comes at an endless frequency.
+        gain = float(np.exp(-shape.log_final_level))
+        return gain * unit.Kc if _is_stable_at(shape, 0.999 * gain) else None
+    return np.inf if _is_stable_at(shape, _LARGEST / abs(shape.gain)) else None
+
+
+def _is_stable_at(shape: Shape, gain: float) -> bool:
+    return is_stable(replace(shape, gain=shape.gain * gain))
