@@ -76,7 +76,7 @@ def smith_predictor() -> str:
     return _loop(
         "The controller is fed a model with no dead time, plus the plant less the delayed model",
         _model(),
-        arrow((336, y), (440, y)) + _named(470, y, "delay θ_M", ""),
+        arrow((336, y), (440, y)) + _named(470, y, "θ_M", "its delay") + label(530, y - 6, "MU"),
         arrow((500, y), (_OUTLET - 9, y)) + circle(_OUTLET, y, 9) + label(572, y - 6, "−"),
         _dot(_OUTLET, _TOP) + arrow((_OUTLET, _TOP), (_OUTLET, y - 9)) + label(600, y - 13, "+"),
         _dot(_FORECAST, y) + arrow((_FORECAST, y), (_FORECAST, last - 9)),
