@@ -18,12 +18,12 @@ _CAPITALISED = re.compile(r"[A-Z][a-z0-9]*(?:_[A-Za-z0-9][a-z0-9]*)?")
 class _SignalScanner(Scanner):
     kinds = Scanner.kinds | {"=": "EQUALS"} | dict.fromkeys(";,\n", "NEXT")
 
-    def __init__(self, text: str, inputs: Collection[str]) -> None:
+    def __init__(self, text: str, names: Collection[str]) -> None:
         super().__init__(text, ())
         self.at = 0
         self.plain = re.sub(r"(?<![A-Za-z0-9])([A-Z]\w*)\(s\)", r"\1   ", self.plain)  # G(s) is G
         self.signals = re.findall(rf"(?:^|[;,\n])\s*({NAME.pattern})\s*=", self.plain)
-        known = [*self.signals, *inputs]
+        known = [*self.signals, *names]
         runs = (run for run in NAME.findall(self.plain) if split(run, "(", known) is None)
         pieces = (piece for run in runs if run[0].isupper() for piece in _CAPITALISED.findall(run))
         self.declared = [*known, *(piece for piece in pieces if split(piece, "", known) is None)]
@@ -41,9 +41,11 @@ def _with_times(tokens: list[Token], signals: Collection[str]) -> list[Token]:
     return done
 
 
-def read_signals(text: str, inputs: Collection[str]) -> dict[str, sp.Expr]:
+def read_signals(
+    text: str, inputs: Collection[str], blocks: Collection[str] = ()
+) -> dict[str, sp.Expr]:
     """What each signal equals. In a run of letters, each capital starts a new name."""
-    scanner, found = _SignalScanner(text, inputs), dict[str, sp.Expr]()
+    scanner, found = _SignalScanner(text, [*inputs, *blocks]), dict[str, sp.Expr]()
     for statement in filter(None, parted(scanner.tokens(), "NEXT")):
         sides = sides_of(text, _with_times(statement, {*scanner.signals, *inputs, "R"}), {})
         if len(sides) != 2 or not sides[0].is_Symbol or sides[0].name in ("s", "t"):

@@ -64,7 +64,7 @@ class Ratio:
             raise InputError(
                 f"This adds terms with different dead times ({rounded(first, 11)} and "
                 f"{rounded(second, 11)}), and a transfer function holds only one. "
-                "For a sum, find the response of each term and add the responses."
+                "For the response of a sum, give its text to step_response, or to a BlockDiagram."
             )
         return Ratio(self.value + other.value, self.delay if self.value else other.delay)
 

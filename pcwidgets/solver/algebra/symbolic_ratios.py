@@ -82,7 +82,7 @@ def _is_arithmetic(expression: sp.Expr) -> bool:
     return bool(expression.is_Add or expression.is_Mul or whole_power)
 
 
-def _delay_parts(expression: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
+def delay_parts(expression: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
     """θ and c of c·e^(−θs)."""
     if isinstance(expression, sp.exp):
         slope = expression.exp.diff(s)
@@ -102,7 +102,7 @@ def constants_of(expression: sp.Expr) -> Iterator[sp.Expr]:
     elif expression == s or expression.is_Number:
         return
     elif expression.has(s):
-        yield from constants_of(_delay_parts(expression)[1])
+        yield from constants_of(delay_parts(expression)[1])
     else:
         yield expression
 
@@ -123,7 +123,7 @@ def _convert(expression: sp.Expr, ring: Any) -> Delayed:
         return _add({}, {sp.S.Zero: Quotient(ring(sp.QQ(number.p, number.q)), Counter())})
     if expression in ring.symbols:
         return {sp.S.Zero: Quotient(ring.gens[ring.symbols.index(expression)], Counter())}
-    delay, factor = _delay_parts(expression)
+    delay, factor = delay_parts(expression)
     return {delay: _convert(factor, ring)[sp.S.Zero]}
 
 

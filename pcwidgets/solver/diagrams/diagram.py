@@ -1,34 +1,34 @@
 """A block diagram, typed as the equations of its signals."""
 
-import re
-from collections.abc import Iterable, Iterator
-from functools import cache
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from functools import cache, cached_property
+from typing import Any
 
 import sympy as sp
+from numpy.typing import ArrayLike
 
 from ...notation.characters import to_keyboard
 from ...notation.errors import InputError
-from ...notation.functions import as_text
 from ...notation.names import declare
+from ...notation.numbers import real
 from ...notation.ordered_latex import TextbookPen
-from ...notation.signals import read_signals
 from ...notation.working import lines, listed
 from ..algebra.deadline import bounded
-from .network import Block, Network
+from ..responses.modes import Array
+from ..responses.standard_inputs import checked_times
+from ..simulation import stability
+from ..simulation.equations import Equation
+from ..simulation.steps import step_responses
+from .network import Network
+from .reading import read_diagram
+from .wiring import Part, Wiring
 
-_MOST_SIGNALS = 30
 
-
-def _unnamed_inputs(value: sp.Expr, known: list[str]) -> Iterator[str]:
-    """In each term that holds no signal: a name that stands alone, or one that loads go by."""
-    for term in sp.Add.make_args(value):
-        rest = term.as_independent(*map(sp.Symbol, known), as_Add=False)[1]
-        if rest.is_Add:
-            yield from _unnamed_inputs(rest, known)
-        elif rest == 1:
-            names = sorted(x.name for x in term.free_symbols if x.name != "s")
-            alone = term.as_coeff_Mul()[1].is_Symbol
-            yield from (name for name in names if alone or re.fullmatch(r"[DLN]_?\d*", name))
+def parts_of(blocks: Any, knobs: tuple[str, ...] = ()) -> dict[str, Part]:
+    if not isinstance(blocks, Mapping):
+        raise InputError('Give the blocks as a dictionary, such as {"G": "2/(5s+1)"}.')
+    return {plain: Part.of(name, blocks[name], knobs) for plain, name in declare([*blocks]).items()}
 
 
 class BlockDiagram:
@@ -36,55 +36,44 @@ class BlockDiagram:
 
     >>> BlockDiagram("E = R - H Y; Y = G E").transfer_function("Y", "R")
     G/(G*H + 1)
+    >>> diagram = BlockDiagram("E = R - Y; Y = G E", blocks={"G": "0.5e^(-s)"})
+    >>> diagram.step_response([0.9, 1, 2, 3]).round(6), diagram.is_stable
+    (array([0.   , 0.5  , 0.25 , 0.375]), True)
     """
 
-    @bounded
-    def __init__(self, equations: str, inputs: Iterable[str] = ()) -> None:
-        given = list(declare(inputs))
-        self.equations, self._sides = equations, read_signals(equations, given)
+    def __init__(
+        self, equations: str, inputs: Iterable[str] = (), *, blocks: Mapping[str, Any] | None = None
+    ) -> None:
+        parts = parts_of({} if blocks is None else blocks)
+        self.equations = equations
+        self._sides, self.inputs, self._blocks = read_diagram(equations, declare(inputs), parts)
         self.signals = tuple(self._sides)
-        if len(self.signals) > _MOST_SIGNALS:
-            raise InputError(f"The diagram is past the limit of {_MOST_SIGNALS} signals.")
-        if (
-            not given
-            and "R" not in self.signals
-            and sp.Tuple(*self._sides.values()).has(sp.Symbol("R"))
-        ):
-            given.append("R")
-        for side in self._sides.values():
-            given += _unnamed_inputs(side, [*self.signals, *given])
-        self.inputs = tuple(dict.fromkeys(given))
-        self._blocks = tuple(
-            block for signal in self.signals for block in self._blocks_into(signal)
-        )
+        self._wiring = Wiring(self._blocks, parts)
         self._network = cache(self._between)
 
-    def _blocks_into(self, signal: str) -> list[Block]:
-        sources = [sp.Symbol(name) for name in self.signals + self.inputs]
+    @cached_property
+    def _equations(self) -> dict[str, Equation]:
+        return self._wiring.equations({})
 
-        def blocks(value: sp.Expr, outer: sp.Expr) -> list[Block]:
-            found = []
-            for term in sp.Add.make_args(value):
-                gain, rest = term.as_independent(*sources, as_Add=False)
-                if rest.is_Add:
-                    found += blocks(rest, outer * gain)
-                elif rest in sources:
-                    sign = -1 if (gain := outer * gain).as_coeff_Mul()[0].is_negative else 1
-                    found.append(Block(rest.name, signal, sign * gain, sign))
-                elif term != 0:
-                    fault = (
-                        "has no signal in it" if rest == 1 else "is not a block times one signal"
-                    )
-                    raise InputError(
-                        f"In the equation for {signal}, {as_text(term, '')} {fault}. Each signal "
-                        "needs an equation, unless it is the input R or a load D or L. Give "
-                        "BlockDiagram any other in its inputs."
-                    )
-            return found
+    @cached_property
+    def is_stable(self) -> bool:
+        """Whether every signal settles. A pole that another block's zero cancels still counts."""
+        return stability.is_stable(self._equations)
 
-        return blocks(self._sides[signal], sp.S.One)
+    def step_response(
+        self, t: ArrayLike, output: str | None = None, input: str | None = None, size: float = 1
+    ) -> Array:
+        """From rest, to a step at t = 0. The defaults are those of `transfer_function`."""
+        output, input = self._checked(*self._ends(output, input))
+        times, size = checked_times(t), real(size, "size")
+        (found,) = step_responses(self._equations, input, [output], times.ravel())
+        return size * found.reshape(times.shape) + 0.0
 
     def _between(self, output: str, input: str) -> Network:
+        self._checked(output, input)
+        return Network(self._blocks, input, output).pruned()
+
+    def _checked(self, output: str, input: str) -> tuple[str, str]:
         for name, names, kind in (
             (output, self.signals, "signals"),
             (input, self.inputs, "inputs"),
@@ -93,12 +82,16 @@ class BlockDiagram:
                 raise InputError(
                     f"{name} is not one of the {kind}: {listed(names or ['there are none'])}."
                 )
-        return Network(self._blocks, input, output).pruned()
+        return output, input
 
     @bounded
     def transfer_function(self, output: str | None = None, input: str | None = None) -> sp.Expr:
-        """By default to Y, or else the last signal, from the first input."""
-        return self._network(*self._ends(output, input)).transfer_function
+        """By default to Y, or else the last signal, from the first input. Any blocks are put in."""
+        network = self._network(*self._ends(output, input))
+        if not self._wiring.parts:
+            return network.transfer_function
+        filled = (replace(b, gain=self._wiring.filled(b.gain)) for b in network.blocks)
+        return replace(network, blocks=tuple(filled)).transfer_function
 
     def _usual_output(self) -> str:
         """Y, or else the last signal, unless that looks more like an error or a measurement."""

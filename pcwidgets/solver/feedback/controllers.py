@@ -1,13 +1,13 @@
 """The PID controller and the relay."""
 
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import cached_property
 from typing import Any, ClassVar
 
 from ...notation.errors import InputError
 from ...notation.numbers import exact, positive, real, rounded
 from ...notation.records import Record, Rows
+from ..simulation.gains import Gain
 from ..transfer_function import TransferFunction, tf
 
 
@@ -71,18 +71,19 @@ class PID(Record):
         """From the measurement, with its sign changed, to the controller's output."""
         return tf(*self._polynomials(derivative=True))
 
-    def _polynomials(self, derivative: bool) -> tuple[list[Fraction], list[Fraction]]:
+    def _polynomials(self, derivative: bool, number: Any = exact) -> tuple[list[Any], list[Any]]:
         """The denominator is the same with the derivative term or without it."""
-        Kc, tau_D = exact(self.Kc, "Kc"), exact(self.tau_D, "tau_D")
-        lag, slope = exact(self.alpha, "alpha") * tau_D, tau_D * derivative
+        Kc, tau_D, one = number(self.Kc, "Kc"), number(self.tau_D, "tau_D"), number(1, "")
+        lag, slope = number(self.alpha, "alpha") * tau_D, tau_D * derivative
         if self.tau_I is None:
-            return [Kc * (lag + slope), Kc], [lag, Fraction(1)]
-        rate = 1 / exact(self.tau_I, "tau_I")
-        return [Kc * (lag + slope), Kc * (self._has_proportional + rate * lag), Kc * rate], [
-            lag,
-            Fraction(1),
-            Fraction(0),
-        ]
+            return [Kc * (lag + slope), Kc], [lag, one]
+        rate = 1 / number(self.tau_I, "tau_I")
+        top = [Kc * (lag + slope), Kc * (self._has_proportional + rate * lag), Kc * rate]
+        return top, [lag, one, 0 * one]
+
+    def _gain(self, sign: int, derivative: bool) -> Gain:
+        top, bottom = self._polynomials(derivative, lambda value, _: float(value))
+        return Gain.ratio([sign * c for c in top], bottom)
 
     def _rows(self) -> Rows:
         rows: Rows = [("Kc", self.Kc), ("τI", self.tau_I), ("τD", self.tau_D)]

@@ -17,10 +17,13 @@ from ..frequency.margins import is_stable
 from ..frequency.shape import Shape
 from ..responses.modes import Array
 from ..responses.standard_inputs import checked_times
+from ..simulation.equations import Equation, Link, equations_of
+from ..simulation.gains import Gain
+from ..simulation.steps import step_responses
 from ..transfer_function import TransferFunction, tf
-from . import delayed, stepping, undelayed
+from . import stepping, undelayed
 from .controllers import PID, Relay, not_negative
-from .plant import Plant, plant_of
+from .plant import Plant, plant_of, proper
 
 _ONE = tf(1)
 _STEP = 0.03  # radians of the loop's fastest swing in one step of time
@@ -125,38 +128,53 @@ class Loop:
 
     def setpoint_response(self, t: ArrayLike, size: float = 1) -> LoopResponse:
         """To a step in the set point at t = 0."""
-        ahead = self.valve._delay + self.process._delay
-        return self._respond(
-            t, real(size, "size") * float(self._setpoint_gain), False, ahead, Fraction(0)
-        )
+        return self._respond(t, real(size, "size") * float(self._setpoint_gain), load=False)
 
     def load_response(self, t: ArrayLike, size: float = 1) -> LoopResponse:
         """To a step in the load at t = 0."""
-        ahead = (self.load or self.process)._delay
-        control = ahead - self.process._delay - self.valve._delay
-        return self._respond(t, real(size, "size"), True, ahead, control)
+        return self._respond(t, real(size, "size"), load=True)
 
-    def _respond(
-        self, t: ArrayLike, size: float, load: bool, ahead: Fraction, control: Fraction
-    ) -> LoopResponse:
-        """`ahead` and `control` are how much later than in the plant's model the output and the
-        controller's output come."""
+    def _respond(self, t: ArrayLike, size: float, load: bool) -> LoopResponse:
         asked = checked_times(t)
-        shifts = np.array([[ahead + self.sensor._delay], [ahead], [control]], dtype=float)
-        times = asked.ravel() - shifts
+        is_linear = not (self.valve_limits or self.noise or isinstance(self.controller, Relay))
+        if is_linear and self._delay:
+            signals = size * step_responses(self._equations(load), "step", "BYU", asked.ravel())
+        else:
+            signals = self._with_delays_gathered(asked.ravel(), size, load, is_linear)
+        measurement, output, controller_output = (signals + 0.0).reshape(3, *asked.shape)
+        return LoopResponse(output, controller_output, measurement)
+
+    def _equations(self, load: bool) -> dict[str, Equation]:
+        """The loop as a block diagram, whose input is the step."""
+        pid, names = self._pid, ("valve", "process", "sensor")
+        Gv, Gp, Gm = (Gain.of(proper(getattr(self, name), name)) for name in names)
+        links = [Link("B", "U", pid._gain(-1, derivative=True)), Link("Y", "B", Gm)]
+        links.append(Link("U", "Y", ahead := Gv.then(Gp)))
+        if links[0].gain.excess > 0 and ahead.top and not ahead.excess:
+            raise InputError(
+                "With an ideal derivative this output would hold impulses, since the process "
+                "has no lag. Give it one, or give the PID a filter, such as alpha=0.1."
+            )
+        if load:
+            links.append(Link("step", "Y", Gain.of(proper(self.load, "load")) if self.load else Gp))
+        else:
+            links.append(Link("step", "U", pid._gain(1, pid.derivative_on == "error")))
+        return equations_of(links)
+
+    def _with_delays_gathered(self, t: Array, size: float, load: bool, is_linear: bool) -> Array:
+        """With them all at the sensor, each signal is right but for a shift in time."""
+        forward = self.valve._delay + self.process._delay
+        ahead = (self.load or self.process)._delay if load else forward
+        shifts = np.array([[ahead + self.sensor._delay], [ahead], [ahead - forward]], dtype=float)
         blocks = self.valve, self.process, self.sensor
         plant = plant_of(*blocks, self.load if load else None)
-        if self.valve_limits or self.noise or isinstance(self.controller, Relay):
-            signals = self._stepped(plant, times, size, load)
-        elif self._delay:
-            open_loop = delayed.OpenLoop.of(plant, self._pid, load)
-            signals = size * delayed.respond(open_loop, self._delay, times)
-        else:
+        if is_linear:
             path = (self.load or self.process) if load else None
-            signals = size * undelayed.respond(self._pid, blocks, path, times)
-        signals[2, asked.ravel() < (shifts[0, 0] if load and self._is_quiet else 0)] = 0
-        measurement, output, controller_output = (row.reshape(asked.shape) + 0.0 for row in signals)
-        return LoopResponse(output, controller_output, measurement)
+            signals = size * undelayed.respond(self._pid, blocks, path, t - shifts)
+        else:
+            signals = self._stepped(plant, t - shifts, size, load)
+        signals[2, t < (shifts[0, 0] if load and self._is_quiet else 0)] = 0
+        return signals
 
     @property
     def _is_quiet(self) -> bool:

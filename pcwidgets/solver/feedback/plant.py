@@ -14,8 +14,6 @@ from ...notation.errors import InputError
 from ..responses.modes import Array
 from ..transfer_function import TransferFunction
 
-OUTGROWN = "The loop is unstable, and has outgrown any number by that time."
-
 
 @dataclass(frozen=True, eq=False)
 class Plant:
@@ -49,7 +47,7 @@ def plant_of(
         assert G is not None
         if len(G._numerator) == len(G._denominator) == 1:
             return float(G._numerator[0]) * signal
-        A, B, C, D = _realised(G, name)
+        A, B, C, D = _realised(proper(G, name))
         own = slice(used, used := used + len(A))
         rates[own] = A @ signals[own] + np.outer(B, signal)
         return np.asarray(C @ signals[own] + D * signal)
@@ -62,12 +60,16 @@ def plant_of(
     return Plant(rates, output, through("sensor", output))
 
 
-def _realised(G: TransferFunction, name: str) -> tuple[Array, Array, Array, float]:
+def proper(G: TransferFunction, name: str) -> TransferFunction:
+    if len(G._numerator) > len(G._denominator):
+        raise InputError(f"The {name} has more zeros than poles, so it cannot be simulated.")
+    return G
+
+
+def _realised(G: TransferFunction) -> tuple[Array, Array, Array, float]:
     lead = float(G._denominator[0])
     top, bottom = G.numerator / lead, G.denominator / lead
     order = len(bottom) - 1
-    if len(top) > len(bottom):
-        raise InputError(f"The {name} has more zeros than poles, so it cannot be simulated.")
     top = np.concatenate([np.zeros(order + 1 - len(top)), top])
     A, B, C = np.eye(order, k=-1), np.eye(order, 1).ravel(), (top - top[0] * bottom)[1:]
     A[:1] = -bottom[1:]

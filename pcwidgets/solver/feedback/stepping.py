@@ -11,8 +11,9 @@ import numpy as np
 
 from ...notation.errors import InputError
 from ..responses.modes import Array
+from ..simulation.steps import OUTGROWN
 from .controllers import PID, Relay
-from .plant import OUTGROWN, Plant
+from .plant import Plant
 
 MOST_STEPS = 1_000_000
 

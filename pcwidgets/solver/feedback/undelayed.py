@@ -11,9 +11,9 @@ import numpy as np
 from ...notation.errors import InputError
 from ..algebra.roots import roots
 from ..responses.modes import Array, Signal
+from ..simulation.steps import OUTGROWN
 from ..transfer_function import TransferFunction
 from .controllers import PID
-from .plant import OUTGROWN
 
 _Polynomial = Sequence[Fraction]
 

@@ -1,7 +1,8 @@
 """Responses from rest to the five standard inputs, each of which starts at t = 0.
 
 The times may be in any order and at any spacing: each value comes from a formula, not from
-stepping. Where a response jumps, the value given is the one just after the jump.
+stepping. Where a response jumps, the value given is the one just after the jump. Text that sums
+different dead times has no one formula, and is simulated.
 """
 
 from dataclasses import replace
@@ -11,8 +12,16 @@ from numpy.typing import ArrayLike
 
 from ...notation.errors import InputError
 from ...notation.numbers import positive, real
+from ..simulation.equations import Link, equations_of
+from ..simulation.gains import Gain
+from ..simulation.steps import step_responses
 from ..transfer_function import TransferFunction, tf
 from .modes import Array, Signal
+
+_IMPULSE = (
+    "contains an impulse, which has no height to give. "
+    "The degree of the denominator is too low: add a lag, such as 1/(0.01s+1)."
+)
 
 
 def step_response(G: TransferFunction | str, t: ArrayLike, size: float = 1) -> Array:
@@ -46,8 +55,12 @@ def pulse_response(
     G: TransferFunction | str, t: ArrayLike, width: float = 1, height: float = 1
 ) -> Array:
     """The response to an input that holds a height for a width of time and then returns to 0."""
-    G, width = tf(G), positive(width, "width")
-    step = checked_signal(G, "pulse", real(height, "height"), [0])
+    found, width, height = _one_or_several(G), positive(width, "width"), real(height, "height")
+    if isinstance(found, Gain):
+        pulse = Gain(((0.0, (height,)), (width, (-height,))))
+        return _simulated(found.then(pulse), t, f"The pulse response of {G}")
+    G = found
+    step = checked_signal(G, "pulse", height, [0])
     times, end = checked_times(t), tf(G, delay=width).delay
     response = np.zeros_like(times)
     during, after = (times >= G.delay) & (times < end), times >= end
@@ -61,17 +74,40 @@ def checked_signal(G: TransferFunction, name: str, size: float, poles: list[comp
     """The response to the input size/∏(s − pole), if it can be given as numbers."""
     signal = Signal.of(G, size, poles)
     if signal.factor and len(signal.zeros) >= len(signal.poles):
-        raise InputError(
-            f"The {name} response of {G} contains an impulse, which has no height to give. "
-            "The degree of the denominator is too low: add a lag, such as 1/(0.01s+1)."
-        )
+        raise InputError(f"The {name} response of {G} {_IMPULSE}")
     return signal
+
+
+def _one_or_several(G: TransferFunction | str) -> TransferFunction | Gain:
+    """By how many dead times it has."""
+    try:
+        return tf(G)
+    except InputError as error:
+        from ..simulation.formulas import sum_of_delays
+
+        if (gain := sum_of_delays(G)) is None:
+            raise error from None
+        return gain
+
+
+def _simulated(gain: Gain, t: ArrayLike, name: str) -> Array:
+    """Its step response."""
+    if gain.excess > 0:
+        raise InputError(f"{name} {_IMPULSE}")
+    if fault := gain.fault():
+        raise InputError(f"{name} does not exist: {fault}.")
+    times, equations = checked_times(t), equations_of([Link("U", "Y", gain)])
+    return step_responses(equations, "U", ["Y"], times.ravel()).reshape(times.shape) + 0.0
 
 
 def _respond(
     G: TransferFunction | str, t: ArrayLike, name: str, size: float, poles: list[complex]
 ) -> Array:
-    G = tf(G)
+    if isinstance(found := _one_or_several(G), Gain):
+        top, bottom = [size, 0.0], np.atleast_1d(np.poly(poles)).real.tolist()
+        shape = Gain.ratio(top, bottom) if bottom[-1] else Gain.ratio(top[:-1], bottom[:-1])
+        return _simulated(found.then(shape), t, f"The {name} response of {G}")
+    G = found
     signal = checked_signal(G, name, size, poles)
     times = checked_times(t)
     response = np.zeros_like(times)

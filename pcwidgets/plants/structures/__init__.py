@@ -1,0 +1,1 @@
+"""The control structures of lectures 25 to 28, as diagrams with knobs."""

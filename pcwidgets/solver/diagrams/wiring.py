@@ -1,0 +1,174 @@
+"""A diagram's names, given their blocks: the equations that the simulation takes."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from itertools import product
+from typing import Any
+
+import sympy as sp
+
+from ...notation.errors import InputError
+from ...notation.functions import as_text
+from ...notation.working import listed
+from ..algebra.constant_expressions import Values
+from ..simulation.equations import Equation, Link, equations_of
+from ..simulation.formulas import Formula, formula_of
+from ..simulation.gains import Gain, S, constant
+from ..transfer_function import TransferFunction, tf
+from .network import Block
+
+_MOST_PATHS = 64  # in one term, once its brackets are multiplied out
+
+_Path = tuple[tuple[str, ...], sp.Expr]  # named blocks in series, and whatever else multiplies them
+
+
+@contextmanager
+def blaming(name: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"In the block {name}: {error}") from None
+
+
+@dataclass(frozen=True)
+class Part:
+    """What a name stands for."""
+
+    value: TransferFunction | Formula
+    is_controller: bool = False
+
+    @classmethod
+    def of(cls, name: str, given: Any, knobs: tuple[str, ...] = ()) -> "Part":
+        """Its text may hold the names of `knobs`."""
+        with blaming(name):
+            if getattr(given, "derivative_on", "error") != "error" and given.tau_D:
+                raise InputError(
+                    "A block has one input, so it cannot take its derivative from the measurement "
+                    'alone. Give the derivative a block of its own, as in "U = Gpi E - Gd Y".'
+                )
+            is_written = isinstance(given, str | sp.Expr)
+            if not (is_written and knobs):
+                try:
+                    return cls(tf(given), hasattr(given, "tau_D"))
+                except InputError:
+                    if not is_written:
+                        raise
+            formula = formula_of(given, knobs)
+            if missing := [x for x in formula.names if x not in knobs]:
+                raise InputError(f"No value is given for {listed(missing)}.")
+            return cls(formula)
+
+    @property
+    def expression(self) -> sp.Expr:
+        value = self.value
+        return value.expression if isinstance(value, Formula) else value._as_expression()
+
+    def gain(self, values: Values) -> Gain:
+        return self.value.at(values) if isinstance(self.value, Formula) else Gain.of(self.value)
+
+
+@dataclass(frozen=True)
+class Wiring:
+    blocks: tuple[Block, ...]
+    parts: Mapping[str, Part]
+
+    @cached_property
+    def used(self) -> list[str]:
+        """The names in the blocks, less s."""
+        return _names_in(self.blocks)
+
+    @cached_property
+    def knobs(self) -> set[str]:
+        """The names that need a value."""
+        held = (getattr(self.parts[x].value, "names", ()) for x in self.used if x in self.parts)
+        return {x for x in self.used if x not in self.parts}.union(*held)
+
+    def filled(self, expression: sp.Expr) -> sp.Expr:
+        named = (x for x in expression.free_symbols if x.name in self.parts)
+        return expression.xreplace({x: self.parts[x.name].expression for x in named})
+
+    def equations(self, values: Values) -> dict[str, Equation]:
+        if missing := [x for x in self.used if x not in self.parts and x not in values]:
+            spare = [name for name in self.parts if name not in self.used]
+            raise InputError(
+                f"No block is given for {listed(missing)}. Give one, as in "
+                f'blocks={{"{missing[0]}": "2/(5s+1)"}}.'
+                + (f" The equations do not use {listed(spare)}." if spare else "")
+            )
+        gains, derivatives = {}, {}
+        for name in filter(self.parts.__contains__, self.used):
+            with blaming(name):
+                gains[name] = self.parts[name].gain(values)
+        links, looped = [], _in_loops(self.blocks, frozenset(gains))
+        for block in self.blocks:
+            for names, rest in _paths(block.gain, frozenset(gains)):
+                whole = own = constant(block.sign * float(rest)) if rest.is_Number else None
+                if whole is None or own is None:
+                    own = self._written(rest, values)
+                    whole = own.then(constant(block.sign))
+                for name in names:
+                    whole = whole.then(gains[name])
+                # What is written in the equation is not a device, so the blocks beside it count.
+                suspects = [(name, gains[name], self.parts[name].is_controller) for name in names]
+                for name, gain, is_lenient in [*suspects, (rest, own, True)]:
+                    if (fault := gain.fault()) and not (is_lenient and not whole.fault()):
+                        words = name if isinstance(name, str) else as_text(name, "")
+                        derivatives[words] = f"The block {words} cannot be built: {fault}."
+                        if name not in looped or not _is_ideal_controller(gain):
+                            raise InputError(derivatives[words])
+                links.append(Link(block.source, block.target, whole))
+        try:
+            return equations_of(links)
+        except InputError as error:
+            raise InputError(f"{' '.join(derivatives.values())} {error}") from None
+
+    def _written(self, rest: sp.Expr, values: Values) -> Gain:
+        try:
+            return formula_of(self.filled(rest)).at(values)
+        except InputError as error:
+            raise InputError(f"In the block {as_text(rest, '')}: {error}") from None
+
+
+def _is_ideal_controller(gain: Gain) -> bool:
+    """A PID or a PD with no filter, which textbooks allow in a loop that has a lag."""
+    return gain.bottom in ((), (S,)) and gain.top[0][0] == gain.top[-1][0] == 0 and gain.excess == 1
+
+
+@lru_cache(maxsize=32)
+def _names_in(blocks: tuple[Block, ...]) -> list[str]:
+    return sorted({x.name for block in blocks for x in block.gain.free_symbols} - {"s"})
+
+
+@lru_cache(maxsize=256)
+def _paths(gain: sp.Expr, names: frozenset[str]) -> Sequence[_Path]:
+    """A term that divides by a named block, as −Gd/Gp does, is worked out and built as one."""
+    named = [x for x in gain.free_symbols if x.name in names]
+    if not named or not gain.is_polynomial(*named):
+        return [((), gain)]
+    if gain.is_Symbol:
+        return [((gain.name,), sp.S.One)]
+    parts = [_paths(x, names) for x in ([gain.base] * int(gain.exp) if gain.is_Pow else gain.args)]
+    if gain.is_Add:
+        return [path for part in parts for path in part]
+    if math.prod(map(len, parts)) > _MOST_PATHS:
+        return [((), gain)]
+    return [
+        (sum((named for named, _ in series), ()), sp.Mul(*(rest for _, rest in series)))
+        for series in product(*parts)
+    ]
+
+
+@lru_cache(maxsize=32)
+def _in_loops(blocks: tuple[Block, ...], names: frozenset[str]) -> set[str | sp.Expr]:
+    """The named and the written blocks that lie in some loop."""
+    found: set[str | sp.Expr] = set()
+    for block in blocks:
+        reached = {block.target}
+        while more := {b.target for b in blocks if b.source in reached} - reached:
+            reached |= more
+        if block.source in reached:
+            found.update(x for named, rest in _paths(block.gain, names) for x in (*named, rest))
+    return found
