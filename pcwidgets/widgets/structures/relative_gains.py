@@ -24,7 +24,7 @@ EXAMPLES: dict[str, Gains] = {
     "Wood-Berry column": ((12.8, -18.9), (6.6, -19.4)),
     "hot and cold water": ((1, 1), (6, -2)),
     "one way": ((2, 0), (15, 3)),
-    "three loops": ((1, 5, 3), (2, 2, 4), (1, 3, 5)),
+    "three loops": ((5, 4, 1), (-3, 1, 2), (4, 4, 2)),
     "positive, yet unstable": ((1, 1, 5), (2, 1, 2), (5, 2, 2)),
     "no pairing": ((3, -3, 4), (3, -2, 2), (1, -3, 5)),
 }
@@ -91,7 +91,8 @@ class RelativeGainBuilder(Explorer):
         examples = self._examples("gains", "example", EXAMPLES, EXAMPLES.__getitem__)
         return [
             head(examples, self._box("gains", "gains", _as_text)),
-            shelf(170, self._tables, self._found),
+            self._tables,
+            shelf(64, self._found),
             self._tutor,
         ]
 

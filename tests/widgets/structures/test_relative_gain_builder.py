@@ -6,7 +6,8 @@ from pcwidgets.practice.worksheets.relative_gain_sheet import RelativeGainSheet
 from pcwidgets.solver.interaction.relative_gains import steady_gains
 from pcwidgets.widgets.structures.relative_gains import EXAMPLES
 
-COLUMN, THREE, SWAPPED = EXAMPLES["Wood-Berry column"], EXAMPLES["three loops"], [[1, 2], [3, 4]]
+COLUMN, SWAPPED = EXAMPLES["Wood-Berry column"], [[1, 2], [3, 4]]
+THREE = [[1, 5, 3], [2, 2, 4], [1, 3, 5]]
 
 
 def sheet_at(K, words):
