@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import accumulate
 
 import sympy as sp
@@ -13,6 +14,7 @@ from .equations import PrimeScanner, parted, sides_of
 from .errors import InputError, error_at, two_readings
 from .grammar import build
 from .names import FUNCTIONS, NAME, split
+from .switches import without_switches
 from .tokens import STARTS_A_FACTOR, Token, factor_end
 
 _EXAMPLE = "A h' = Fi - h/R"
@@ -20,8 +22,9 @@ _CHOICES: dict[str, Callable[..., sp.Expr]] = {
     "abs": lambda x: sp.Max(x, -x),  # SymPy's own would be differentiated as if x were complex
     "min": sp.Min,
     "max": sp.Max,
+    "clip": lambda x, low, high: sp.Max(low, sp.Min(x, high)),
 }
-_MOST_CHOICES = 6
+_ARGUMENTS = {"abs": (1,), "min": range(2, 7), "max": range(2, 7), "clip": (3,)}
 _OF_A_PRODUCT = re.compile(
     r"d(\((?:[^()]|\([^()]*\))*\))\s*/\s*dt|d/dt\s*(\((?:[^()]|\([^()]*\))*\))"
 )
@@ -42,11 +45,12 @@ def derivative(expression: sp.Expr, constants: Collection[str]) -> sp.Expr:
 
 
 class _BalanceScanner(PrimeScanner):
-    kinds = PrimeScanner.kinds | {"'": "PRIME"}
+    kinds = PrimeScanner.kinds | {"'": "PRIME", "<": "COMPARE", ">": "COMPARE"}
 
     def __init__(self, text: str, known: Collection[str], variables: Collection[str]) -> None:
         super().__init__(text)
         self.replace(_OF_A_PRODUCT, lambda found: f" {found[1] or found[2]}'")
+        self.replace(re.compile("<=|≤|>=|≥"), lambda found: "<" if found[0] in "<=≤" else ">")
         self._choices = [name for name in _CHOICES if name not in (*known, *variables)]
         self._part_arguments()
         runs = list(NAME.finditer(self.plain))
@@ -69,23 +73,26 @@ class _BalanceScanner(PrimeScanner):
         self.unknowns = [name for name in dict.fromkeys(self.declared) if name not in known]
 
     def _part_arguments(self) -> None:
-        """Inside min and max, a comma parts the arguments and is no decimal comma."""
-        for call in re.finditer(rf"\b(?:min|max){BREAK}?\s*\(", self.plain):
+        """Inside min, max and clip, a comma parts the arguments and is no decimal comma."""
+        for call in re.finditer(rf"\b(min|max|clip){BREAK}?\s*\(", self.plain):
             depth, commas = 0, []
             for at in range(call.end() - 1, len(self.plain)):
                 depth += (self.plain[at] in "([{") - (self.plain[at] in ")]}")
                 if not depth:
                     break
                 commas += [at] * (depth == 1 and self.plain[at] in ",;")
+            spare = len(commas) >= _ARGUMENTS[call[1]][0]
             for at in commas:
-                if len(commas) > 1 and re.fullmatch(r"\d,\d", self.plain[at - 1 : at + 2]):
-                    message = "Is this a decimal comma? Inside min and max, use a decimal point."
+                if spare and re.fullmatch(r"\d,\d", self.plain[at - 1 : at + 2]):
+                    message = f"Is this a decimal comma? Inside {call[1]}, use a decimal point."
                     raise error_at(self.text, self.places[at], message)
                 self.plain = f"{self.plain[:at]};{self.plain[at + 1 :]}"
 
     def _names(self, match: re.Match[str]) -> Iterator[Token]:
         if match[0] in self._choices and self.plain[match.end() :].lstrip(f" {BREAK}")[:1] == "(":
             yield self._take("CHOICE", match[0], len(match[0]))
+        elif match[0] in ("if", "else") and match[0] not in self.declared:
+            yield self._take(match[0].upper(), match[0], len(match[0]))
         else:
             yield from super()._names(match)
 
@@ -109,7 +116,9 @@ def read_balances(
         raise InputError(f"{min(taken)} cannot be a name in a model. Use another letter.")
     meanings: dict[str, sp.Expr] = {}
     equations = []
-    for statement in filter(None, parted(_chosen(text, scanner.tokens(), meanings), "NEXT")):
+    whole = _chosen(text, scanner.tokens(), meanings)
+    whole = without_switches(text, whole, meanings, partial(_read_part, text, meanings))
+    for statement in filter(None, parted(whole, "NEXT")):
         tokens = _differentiated(text, statement, parameters, meanings)
         sides = sides_of(text, tokens, meanings)
         _refuse_loose_divisors(text, tokens)
@@ -136,20 +145,25 @@ def _refuse_loose_divisors(text: str, tokens: list[Token]) -> None:
             raise two_readings(f"/{first}{rest}", f"/{first} * {rest.strip()}", f"/({first}{rest})")
 
 
+def _read_part(text: str, meanings: dict[str, sp.Expr], tokens: list[Token]) -> sp.Expr:
+    tokens = without_switches(text, tokens, meanings, partial(_read_part, text, meanings))
+    _refuse_loose_divisors(text, tokens)
+    return build(text, tokens, meanings)
+
+
 def _chosen(text: str, tokens: list[Token], meanings: dict[str, sp.Expr]) -> list[Token]:
-    """Each abs(…), min(…) or max(…) becomes one name, from the innermost outwards."""
+    """Each abs(…), min(…), max(…) or clip(…) becomes one name, from the innermost outwards."""
     for at in reversed([k for k, token in enumerate(tokens) if token.kind == "CHOICE"]):
         depths = accumulate((t.kind == "OPEN") - (t.kind == "CLOSE") for t in tokens[at + 1 :])
         end = at + 2 + list(depths).index(0)
         call = tokens[at]
         arguments = parted(tokens[at + 2 : end - 1], "NEXT")
-        fits = len(arguments) == 1 if call.value == "abs" else 1 < len(arguments) <= _MOST_CHOICES
-        if not (fits and all(arguments)):
-            message = "Write these as abs(x), min(a, b) and max(a, b)."
+        if len(arguments) not in _ARGUMENTS[call.value] or not all(arguments):
+            message = "Write these as abs(x), min(a, b), max(a, b) and clip(x, lowest, highest)."
             raise error_at(text, call.start, message)
-        for argument in arguments:
-            _refuse_loose_divisors(text, argument)
-        values = [build(text, argument, meanings) for argument in arguments]
+        values = [_read_part(text, meanings, argument) for argument in arguments]
+        if call.value == "clip" and (values[2] - values[1]).is_negative:
+            raise error_at(text, call.start, "In clip(x, lowest, highest), the limits must rise.")
         name = f"({len(meanings)})"
         meanings[name] = arithmetic.checked(_CHOICES[call.value](*values))
         tokens[at:end] = [replace(call, kind="NAME", value=name, end=tokens[end - 1].end)]
