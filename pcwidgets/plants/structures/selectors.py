@@ -198,4 +198,4 @@ class Override:
 
         states = integrate(rates, start, t, 10, STEAM.lag, _ACCURACY)
         errors = np.array([asked, self.limit]) - states[:, :2]
-        return np.c_[t, states, errors * [STEAM.Kc, pressure.Kc] + states[:, 2:]]
+        return np.column_stack([t, states, errors * [STEAM.Kc, pressure.Kc] + states[:, 2:]])

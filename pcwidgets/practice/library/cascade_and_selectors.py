@@ -42,7 +42,7 @@ def inner_loop_as_a_block(p: Draft) -> None:
         "min",
     )
     p.number(
-        "closed",
+        "K_in",
         "The inner set point rises by 1 % of its sensor's span. How far does the jacket warm?",
         "K_c2 K_2/(1 + K_c2 K_2 K_m2)",
         "Δ°C",
@@ -57,18 +57,18 @@ def inner_loop_as_a_block(p: Draft) -> None:
     p.step("the forward path", "It runs from the set point to the jacket.", "F = K_c2 K_2")
     p.step("the closed loop's gain", "It is the path over 1 plus the loop.", "F/(1 + k)", "Δ°C")
     p.number(
-        "seen",
+        "K_o",
         "Find the gain that the outer controller sees, from its output to its measurement.",
-        "closed K_1 K_m1",
-        slips={"K_1 K_m1": _NOT_ONE, "closed K_1": "The outer sensor belongs in it too."},
+        "K_in K_1 K_m1",
+        slips={"K_1 K_m1": _NOT_ONE, "K_in K_1": "The outer sensor belongs in it too."},
     )
-    p.step("the gain to the reactor", "The closed inner loop is one block.", "K_r = closed K_1")
+    p.step("the gain to the reactor", "The closed inner loop is one block.", "K_r = K_in K_1")
     p.step("the gain to the measurement", "The controller reads the sensor.", "K_r K_m1")
     p.number(
         "match",
         "A single loop, from the reactor to the valve, had a gain of @K_c. What outer gain gives "
         "the cascade the same gain round its outer loop?",
-        "K_c K_2 K_1 K_m1/seen",
+        "K_c K_2 K_1 K_m1/K_o",
         slips={
             "K_c": "One gain moves a valve, and the other a set point. Compare the whole loops."
         },
@@ -78,7 +78,7 @@ def inner_loop_as_a_block(p: Draft) -> None:
         "There the controller drives the jacket directly.",
         "L = K_c K_2 K_1 K_m1",
     )
-    p.step("the outer gain", "Divide by what the outer controller sees.", "L/seen")
+    p.step("the outer gain", "Divide by what the outer controller sees.", "L/K_o")
 
 
 @problem("Limits and offsets", figure=drawings.cascade_diagram())
@@ -230,6 +230,7 @@ def inside_out(p: Draft) -> None:
 def split_layout(p: Draft) -> None:
     cooling, heating, _ = p.draw(Q_c=(150, 450, 50), Q_h=(60, 240, 20), Q=(20, 50, 10))
     p.require(cooling >= 1.5 * heating)
+    p.draw(p_1=(10, 50, 5))
     p.story(
         """Wide open, the cooling valve removes @Q_c kW from a reactor, and the heating valve adds
         @Q_h kW. Both are linear. Cooling takes the controller's output from 0 to the split, and
@@ -251,7 +252,7 @@ def split_layout(p: Draft) -> None:
     p.step("the failure positions", "Without air, an air-to-open valve shuts.")
     p.step("the actions", "Cooling must fail open, and heating must fail shut.")
     p.number(
-        "split",
+        "p_s",
         "At what output should the split be, for one gain on both sides?",
         SplitRange(50, float(cooling), float(heating)).even_split,
         "%",
@@ -265,23 +266,23 @@ def split_layout(p: Draft) -> None:
     p.number(
         "output",
         "With that split, what output adds @Q kW of heat?",
-        "split + (100 - split) Q/Q_h",
+        "p_s + (100 - p_s) Q/Q_h",
         "%",
         slips={"100 Q/Q_h": "That is the valve's opening. Its travel starts at the split."},
     )
     p.step("the heating valve's opening", "Take it as a fraction.", "x = Q/Q_h")
-    p.step("the output", "Go that far from the split to 100.", "split + (100 - split) x", "%")
+    p.step("the output", "Go that far from the split to 100.", "p_s + (100 - p_s) x", "%")
     p.number(
         "opening",
-        "The output falls to @Q %. How far open is the cooling valve?",
-        "100 (1 - Q/split)",
+        "The output falls to @p_1 %. How far open is the cooling valve?",
+        "100 (1 - p_1/p_s)",
         "%",
         slips={
-            "100 Q/split": "That is how far it has shut. This valve is wide open at 0.",
-            "100 - Q": "The valve makes its whole travel between 0 and the split.",
+            "100 p_1/p_s": "That is how far it has shut. This valve is wide open at 0.",
+            "100 - p_1": "The valve makes its whole travel between 0 and the split.",
         },
     )
-    p.step("the share of its range", "Its range ends at the split.", "f = Q/split")
+    p.step("the share of its range", "Its range ends at the split.", "f = p_1/p_s")
     p.step("the opening", "More air shuts it.", "100 (1 - f)", "%")
 
 
@@ -344,7 +345,7 @@ def which_selector(p: Draft) -> None:
 @problem("The idle controller", figure=drawings.column_override())
 def idle_controller(p: Draft) -> None:
     u, K_c, tau_I, T = p.draw(u=(35, 55, 5), K_c=[2, 2.5, 3, 4], tau_I=(3, 5, 1), T=(10, 20, 2))
-    _, E, _ = p.draw(P_max=(22, 30, 2), E=(5, 8, 1), over=(3, 4.5, 0.5))
+    _, E, _ = p.draw(P_max=(22, 30, 2), E=(5, 8, 1), E_2=(3, 4.5, 0.5))
     p.require(u + K_c * E * (1 + T / tau_I) > 100)
     p.story(
         r"""The flow controller holds this valve at @u %. The pressure drop is @[P_max - E] kPa, and
@@ -366,31 +367,31 @@ def idle_controller(p: Draft) -> None:
     p.step("the output", "Add the bias and the proportional term.", "u + K_c E + W", "%")
     p.number(
         "late",
-        "Then the trays foam. The drop jumps to @[P_max + over] kPa, and stays there. How long "
+        "Then the trays foam. The drop jumps to @[P_max + E_2] kPa, and stays there. How long "
         "does the PC take to get the valve?",
-        "E T/over - tau_I",
+        "E T/E_2 - tau_I",
         "min",
-        slips={"E T/over": "The proportional term has changed its sign, and helps at once."},
+        slips={"E T/E_2": "The proportional term has changed its sign, and helps at once."},
     )
     p.step(
         "the gap to the flow controller",
         "The proportional term is now negative, but the integral is still there.",
-        "gap = W - K_c over",
+        "g = W - K_c E_2",
         "%",
     )
-    p.step("the rate of unwinding", "The new error sets it.", "r = K_c over/tau_I", "%/min")
-    p.step("the wait", "The low selector switches when the gap is gone.", "gap/r", "min")
+    p.step("the rate of unwinding", "The new error sets it.", "r = K_c E_2/tau_I", "%/min")
+    p.step("the wait", "The low selector switches when the gap is gone.", "g/r", "min")
     p.number(
         "tracked",
         "Had its bias tracked the valve, what would the PC have asked for just after the jump?",
-        "u - K_c over",
+        "u - K_c E_2",
         "%",
         slips={
             "u": "That is the bias. The proportional term still acts.",
-            "u + K_c over": "The drop is above its limit, so the PC asks for less steam.",
+            "u + K_c E_2": "The drop is above its limit, so the PC asks for less steam.",
         },
     )
-    p.step("the proportional term", "Only this parts it from the valve.", "P = -K_c over", "%")
+    p.step("the proportional term", "Only this parts it from the valve.", "P = -K_c E_2", "%")
     p.step("the output", "Its bias is the valve's signal.", "u + P", "%")
     p.choice(
         "clamp",
