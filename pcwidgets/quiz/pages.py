@@ -1,11 +1,9 @@
 """Web pages that need no network and run no script: their frame, and their mathematics."""
 
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
 from html import escape
 
-from latex2mathml.converter import convert
-
+from ..notation.mathml import mathml
 from ..notation.prose import as_html
 
 SIGNATURE = '<meta name="generator" content="pcwidgets">'
@@ -35,19 +33,8 @@ svg .track { fill: #8883; }
 """
 
 
-@lru_cache(maxsize=20_000)
-def _mathematics(latex: str) -> str:
-    """The converter passes the inside of \\text through, so no angle bracket may reach it."""
-    safe = latex.replace("<", r"\lt ").replace(">", r"\gt ")
-    safe = safe.replace(r"\begin{aligned}&", r"\begin{array}{l}").replace(r"\\ &", r"\\ ")
-    try:
-        return convert(safe.replace("{aligned}", "{array}").replace(r"\displaystyle", ""))
-    except Exception:  # it has a dozen errors, with no base of their own
-        return f"<code>{escape(latex)}</code>"
-
-
 def prose(words: str) -> str:
-    return as_html(words, _mathematics)
+    return as_html(words, mathml)
 
 
 def table(heads: Sequence[str], rows: Iterable[Sequence[str]], short: Sequence[int] = ()) -> str:
