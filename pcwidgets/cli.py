@@ -7,12 +7,13 @@ from pathlib import Path
 import click
 
 from .course.copying import copy_course
-from .course.editions import JUPYTER
+from .course.editions import JUPYTER, course_files
+from .course.site.folder import write_site
+from .course.site.links import INDEX, START, run_address
 from .notation.errors import InputError
 from .quiz.commands import homework, quiz
 
 _DEFAULT_FOLDER = "pcwidgets-course"
-_START = "lectures/00_start_here.ipynb"
 
 
 @click.group()
@@ -48,13 +49,51 @@ def lab(arguments: tuple[str, ...]) -> None:
     _add_the_plugin()
     ours = {
         "--ServerApp.root_dir": folder,
-        "--LabApp.default_url": f"/lab/tree/{_START}",
+        "--LabApp.default_url": f"/lab/tree/{START}",
         # The course's tabs are kept apart from those of the user's other work.
         "--LabApp.workspaces_dir": folder / ".workspaces",
     }
     given = {option.partition("=")[0] for option in options}
     defaults = [f"{name}={value}" for name, value in ours.items() if name not in given]
     LabApp.launch_instance([*defaults, *options])
+
+
+@main.command()
+@click.argument("name", metavar="FOLDER")
+@click.option(
+    "--run-link",
+    metavar="ADDRESS",
+    help="Link each page to where it runs: an address on Binder or a hub, to which a path such "
+    "as lectures/01_why_control.ipynb is added.",
+)
+def site(name: str, run_link: str | None) -> None:
+    """Write the lectures into FOLDER as a static site, or update it there.
+
+    The site needs no network and no server. No file of yours is replaced or removed.
+    """
+    from .course.site.pages import site_files  # nbconvert is slow to import
+
+    if not name.strip():
+        raise click.UsageError("FOLDER is empty. Name a folder for the site.")
+    folder = Path(os.path.expanduser(name))  # noqa: PTH111 (Path's own fails on an unknown user)
+    try:
+        run = None if run_link is None else run_address(run_link)
+        done = write_site(folder, site_files(dict(course_files()), run))
+    except InputError as error:
+        raise click.ClickException(str(error)) from None
+    except OSError as error:
+        raise click.ClickException(
+            f"Cannot write the site in {folder}: {error.strerror}. "
+            "Name a folder that you can write to."
+        ) from None
+    click.echo(
+        f"The site is in {folder}: of its files, {len(done.written)} written, "
+        f"{len(done.unchanged)} unchanged and {len(done.removed)} removed. Open {folder / INDEX}."
+    )
+    for place in done.edited:
+        click.echo(f"You have edited {place}, so it is untouched. Delete it to get the new one.")
+    if run:
+        click.echo(f"Try one run link before you publish: {run}{START}")
 
 
 def _split_folder(arguments: Sequence[str], flags: Sequence[str]) -> tuple[str, list[str]]:

@@ -85,6 +85,41 @@ def test_lab_takes_one_folder():
     assert "quotes" in result.output
 
 
+@pytest.fixture
+def short_course(monkeypatch):
+    start = "lectures/00_start_here.ipynb"
+    monkeypatch.setattr("pcwidgets.cli.course_files", lambda: [(start, ROOT / start)])
+
+
+def test_site_writes_and_then_updates_its_folder(tmp_path, short_course):
+    folder = tmp_path / "mon cours é" / "site"
+    assert str(folder / "index.html") in run("site", folder).output
+    assert "0 written" in run("site", folder).output
+    (folder / "index.html").write_text("mine")
+    output = run("site", folder, "--run-link", "https://hub.example/lab/tree").output
+    link = "https://hub.example/lab/tree/lectures/00_start_here.ipynb"
+    assert all(words in output for words in ("1 written", "edited index.html", link))
+    assert f'href="{link}"' in (folder / "00_start_here.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["notes"], "notes is not a folder"),
+        (["notes/site"], "notes is not a folder"),
+        ([""], "FOLDER is empty"),
+        (["x" * 300], "Cannot write the site"),
+        (["site", "--run-link", "ftp://hub.example/"], "https://"),
+    ],
+)
+def test_site_says_what_is_wrong(tmp_path, monkeypatch, short_course, arguments, cause):
+    monkeypatch.chdir(tmp_path)
+    Path("notes").write_text("mine")
+    result = run("site", *arguments)
+    assert result.exit_code != 0 and cause in result.output
+    assert [(x.name, x.read_text()) for x in tmp_path.iterdir()] == [("notes", "mine")]
+
+
 @pytest.mark.slow
 def test_the_wheel_carries_the_course(tmp_path):
     def python(*arguments, cwd=tmp_path):
@@ -100,3 +135,6 @@ def test_the_wheel_carries_the_course(tmp_path):
     assert contents(plugin) == contents(JUPYTER / "labextensions")
     python("-m", "pcwidgets", "copy", tmp_path / "work", cwd=site)
     assert contents(tmp_path / "work/lectures") == contents(ROOT / "lectures")
+    python("-m", "pcwidgets", "site", tmp_path / "pages", cwd=site)
+    assert contents(tmp_path / "pages/static") == contents(ROOT / "pcwidgets/course/site/static")
+    assert b"<math" in (tmp_path / "pages/24_tuning_from_a_model.html").read_bytes()
