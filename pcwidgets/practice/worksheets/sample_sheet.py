@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -151,7 +152,7 @@ class SampleSheet(GridSheet):
             r"K_c\tau_D/\Delta t",
         )
         reset, rate = pid.tau_I or 0, pid.tau_D
-        mistaken = [
+        mistaken: list[tuple[dict[str, Any], str]] = [
             ({"tau_I": reset * dt or None}, r"$\Delta t$ is missing from the integral term."),
             ({"tau_D": rate * dt}, r"$\Delta t$ is missing from the derivative term."),
             (
@@ -166,8 +167,9 @@ class SampleSheet(GridSheet):
         for back, q in enumerate(wanted):
             slips = [(form[back], why) for form, why in forms]
             slips.append((q / (Kc or 1), "$K_c$ multiplies every term."))
-            if back == 1:
-                slips.append((-Kc * (1 + rate / dt), "The second difference has $-2e(k-1)$."))
+            if back == 1:  # first, since at some periods it is also what a lost Δt gives
+                why = r"The second difference has $-2e(k-1)$, which is divided by $\Delta t$."
+                slips.insert(0, (-Kc * (1 + rate / dt), why))
             hint = f"Gather the terms in ${_at('e', back, '-')}$, which gives ${formulas[back]}$."
             yield from self._constant(f"q_{back}", numeric(f"What is $q_{back}$?", hint, q, slips))
         self.equations[-1] = f"Δu(k) = {_equation(self._controller)}"

@@ -1,5 +1,6 @@
 """The continuous loop that a sampled one is set beside, and settings to start both from."""
 
+import math
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
@@ -13,7 +14,7 @@ from ..feedback.loop import Loop
 from ..frequency.margins import control_sign, is_stable, ultimate_of
 from ..frequency.shape import Shape
 from ..responses.modes import Array
-from ..transfer_function import TransferFunction
+from ..transfer_function import TransferFunction, tf
 from .loop import SampledLoop
 
 _POINTS = 201
@@ -23,6 +24,12 @@ _LARGEST = 1e9
 def pace(process: TransferFunction) -> float:
     """About the time that it takes to respond."""
     return float(process.delay + sum(1 / abs(pole) for pole in process.poles if pole)) or 1.0
+
+
+def usual_period(process: TransferFunction) -> float:
+    """A tenth of its time, or less if it runs away, but with five periods at most in the delay."""
+    quick = min([pace(process) / 10, *(0.2 / pole.real for pole in process.poles if pole.real > 0)])
+    return float(max(quick, process.delay / 5))
 
 
 def time_to_follow(process: TransferFunction, dt: float) -> float:
@@ -44,29 +51,29 @@ def starting_settings(process: TransferFunction, dt: float) -> PID:
 
 
 @lru_cache(maxsize=4)  # a change of period leaves it as it was
-def continuous_run(process: TransferFunction, pid: PID, end: float) -> tuple[Array, ...] | None:
-    """The times, output and controller's output after a unit step, unless it runs far away."""
+def continuous_run(
+    process: TransferFunction, pid: PID, age: float, end: float
+) -> tuple[Array, ...] | None:
+    """The times, output and controller's output after a unit step, unless it runs far away.
+
+    Its measurement is late by `age`, as a held one is.
+    """
     t = np.union1d(np.linspace(0, end, _POINTS), [min(process.delay, end)])
     with suppress(InputError):
-        found = Loop(process, pid).setpoint_response(t)
+        found = Loop(process, pid, sensor=tf(1, delay=age)).setpoint_response(t)
         if abs(found.output).max() < _LARGEST:
             return t, found.output, found.controller_output
     return None
 
 
 @lru_cache(maxsize=16)
-def continuous_limit(process: TransferFunction, unit: PID) -> float | None:
-    """As `SampledLoop.largest_gain`, for a controller of gain ±1. Infinite if there is no limit."""
-    shape = Shape.of(unit.transfer_function, process)
+def continuous_limit(process: TransferFunction, sign: float) -> float | None:
+    """As `SampledLoop.largest_gain` under proportional control. Infinite if there is no limit."""
+    shape = Shape.of(process)
     with suppress(InputError):
-        if (gain := ultimate_of(shape).Ku) > 0:
-            return gain * unit.Kc
-    if shape.final_slope == 0 and (shape.delay or shape.ends_negative):
-        # With derivative action on one lag, the limit comes at an endless frequency.
-        gain = float(np.exp(-shape.log_final_level))
-        return gain * unit.Kc if _is_stable_at(shape, 0.999 * gain) else None
-    return np.inf if _is_stable_at(shape, _LARGEST / abs(shape.gain)) else None
-
-
-def _is_stable_at(shape: Shape, gain: float) -> bool:
-    return is_stable(replace(shape, gain=shape.gain * gain))
+        if (gain := ultimate_of(shape).Ku) * sign > 0:
+            return gain
+    if shape.gain * sign < 0 and not shape.integrators and not shape.right_poles:
+        return -1 / shape.gain  # the feedback is positive
+    far = replace(shape, gain=math.copysign(_LARGEST, shape.gain * sign))
+    return math.inf if is_stable(far) else None

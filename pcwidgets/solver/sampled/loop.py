@@ -145,10 +145,10 @@ class Run:
         """Each move of the hold starts a step response, and they add up."""
         count = len(inputs)
         fine = math.ceil(_POINTS / count)
-        t, changes = np.arange(count * fine) * (dt / fine), np.diff(inputs, prepend=0)
+        t: Array = np.arange(count * fine, dtype=float) * (dt / fine)
         if fine == 1:
             return cls(dt, inputs, samples[:count], t, samples[:count])
-        steps = step_response(process, t).reshape(count, fine)
+        steps, changes = step_response(process, t).reshape(count, fine), np.diff(inputs, prepend=0)
         output = np.array([np.convolve(changes, step)[:count] for step in steps.T]).T.ravel()
         return cls(dt, inputs, samples[:count], t, output)
 

@@ -14,7 +14,7 @@ from ...practice.worksheets.sample_sheet import MOST_COLUMNS, TABLES, SampleShee
 from ...solver.feedback.controllers import in_mode
 from ...solver.frequency.shape import Shape
 from ...solver.sampled.aliasing import FILTERS, NO_FILTER, SampledWave
-from ...solver.sampled.comparison import pace, starting_settings
+from ...solver.sampled.comparison import pace, starting_settings, usual_period
 from ...solver.sampled.loop import SampledLoop
 from ...solver.transfer_function import tf
 from ..kit import axes
@@ -28,11 +28,10 @@ EXAMPLES = {
     "one lag": "2/(5s+1)",
     "lag and pipe": "2e^(-2s)/(5s+1)",
     "two lags": "1/((5s+1)(3s+1))",
-    "level": "1/(s(s+1))",
     "unstable": "2e^(-s)/(5s-1)",
 }
 _MOST_POLES = 5  # more would crowd too near to z = 1 to be told apart
-_SLOWEST = 20  # periods, in times of the process
+_SLOWEST = 20  # the longest period, over the time that the process takes
 _MOST_CYCLES = 100  # of the wave in one period
 
 
@@ -155,7 +154,7 @@ class SamplingExplorer(Explorer):
         sliders = map(self._slider, ("dt", "Kc", "tau_I", "tau_D", "frequency", "tau_f"))
         self._knobs = bar(*sliders)
         options = self._menu("filter", "filter"), self._checkbox("half_period", "add Δt/2")
-        options[1].tooltip = "Give the continuous loop half a period of dead time"
+        options[1].tooltip = "Delay the continuous loop's measurement by half a period"
         self._knobs.children += options
         return [head(*choices, *self._of_process), self._knobs, *self._pages.values()]
 
@@ -173,7 +172,7 @@ class SamplingExplorer(Explorer):
 
     @property
     def _usual_dt(self) -> float:
-        return float(rounded(axes.round_step(pace(tf(self.process)) / 10)))
+        return float(rounded(axes.round_step(usual_period(tf(self.process)))))
 
     def _follow(self, name: str) -> None:
         if name == "process":
@@ -255,7 +254,7 @@ class SamplingExplorer(Explorer):
         for name, wanted in visible.items():
             show(self._controls[name], wanted)
         for part in self._of_process:
-            show(part, not waves)
+            show(part, loop or (table and self.table != "controller"))
         show(self._knobs, not table)
         self._pages[self.view].draw()
 

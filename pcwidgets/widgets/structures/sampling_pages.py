@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Any
 
 import ipywidgets as ipw
@@ -38,7 +37,7 @@ def _dot(dots: Dots, t: Array, heights: Array) -> None:
 def _limit(gain: float | None, digits: int = 3) -> str:
     if gain is None:
         return "never stable"
-    return "no limit" if math.isinf(gain) else rounded(gain, digits)
+    return "none" if math.isinf(gain) else rounded(gain, digits)
 
 
 class LoopPage(ipw.HBox):
@@ -66,11 +65,13 @@ class LoopPage(ipw.HBox):
         end = axes.round_up(time_to_follow(loop.process, loop.dt)) if reframing else self._end
         self._run, self._loop = loop.run(end), loop
         self._end: float = end
-        process = tf(loop.process, delay=loop.dt / 2) if half_period else loop.process
-        self._continuous = continuous_run(process, loop.pid, end)
-        unit = replace(loop.pid, Kc=math.copysign(1, loop.pid.Kc))
-        self._limits = loop.largest_gain, continuous_limit(process, unit)
+        age = loop.dt / 2 * half_period
+        self._continuous = continuous_run(loop.process, loop.pid, age, end)
         self._rival = "continuous" + " + Δt/2" * half_period
+        self._limits = {"sampled": loop.largest_gain}
+        if not (loop.pid.tau_I or loop.pid.tau_D):  # any other is too slow to find on each move
+            process = tf(loop.process, delay=age)
+            self._limits[self._rival] = continuous_limit(process, math.copysign(1, loop.pid.Kc))
 
     def frame(self) -> None:
         span, run = (0, self._end), self._run
@@ -103,23 +104,19 @@ class LoopPage(ipw.HBox):
 
     def write(self) -> None:
         verdict = self._verdict if self._loop.is_stable else f"<mark>{self._verdict}</mark>"
-        sampled, smooth = (_limit(gain).replace("-", "−") for gain in self._limits)
-        rows = [
-            ("Sampled loop", verdict),
-            ("Its largest |z|", markup.number(self._loop.radius)),
-            (markup.text("Its limit on K_c"), sampled),
-            (f"Limit, {self._rival}", smooth),
-        ]
+        rows = [("Sampled loop", verdict), ("Largest |z|", markup.number(self._loop.radius))]
+        for name, gain in self._limits.items():
+            rows.append((markup.text(f"K_c limit, {name}"), _limit(gain).replace("-", "−")))
         self._table.value = markup.table(rows)
 
     def results(self) -> list[str]:
         poles = sorted(self._loop.poles.round(9).tolist(), key=lambda z: (-abs(z), z.real))
         listed = ", ".join([rounded_pole(z) for z in poles if z.imag >= 0][:4])
-        sampled, smooth = (_limit(gain, 4) for gain in self._limits)
+        limits = ", ".join(f"{name} {_limit(gain, 4)}" for name, gain in self._limits.items())
         return [
             f"{self._verdict}, largest |z| {rounded(self._loop.radius)}",
             f"largest poles {listed}",
-            f"limit on Kc: sampled {sampled}, {self._rival} {smooth}",
+            f"limit on Kc: {limits}",
             f"pulse transfer function {self._loop.held}",
         ]
 
