@@ -147,13 +147,14 @@ class DynamicMatrixSheet(GridSheet):
             for cell, value in zip(self._A.column(i), A[:, i], strict=True):
                 cell.settle(value)
             self.columns_built += 1
+        del self.grids[0]  # the first column now holds the step response
 
     def _least_squares(self) -> Questions:
         A, M, w, r = self.planner.A, self.planner.M, self.planner.weight, self.setpoint
         H, g = A.T @ A + w * np.eye(M), r * A.sum(axis=0)
-        heads = [*["H_i1", "H_i2"][:M], "g_i", "move"]
-        table = self._grid("H Δu = g", ["1", "2"][:M], heads, corner="i")
-        self._made = table[0, M + 1]
+        table = self._grid("H Δu = g", [""] * M, [*["H"] * M, "g"])
+        plan = self._grid("Plan", self._A.columns, ["move"])
+        self._made = plan[0, 0]
 
         def diagonal(i: int) -> Questions:
             column, bare = A[:, i], H[i, i] - w
@@ -225,7 +226,7 @@ class DynamicMatrixSheet(GridSheet):
         yield from right_side(1)
         known = table.column(0) + table.column(1) + table.column(2)
         for i in range(2):
-            yield from self._solve(i, H, g, table[i, 3], known)
+            yield from self._solve(i, H, g, plan[i, 0], known)
 
     def _solve(self, i: int, H: Array, g: Array, cell: Cell, known: list[Cell]) -> Questions:
         other, determinant = 1 - i, H[0, 0] * H[1, 1] - H[0, 1] ** 2
@@ -252,17 +253,17 @@ class DynamicMatrixSheet(GridSheet):
         if len(S) < 2:
             return
         j = min(self._dead + 1, len(S) - 2)
-        self.grids.remove(self._A)
-        table = self._grid("One sample later", self._rows[:-1], ["f_j"], corner="j")
+        table = self._grid("Next", self._rows[:-1], ["f_j"], corner="j")
         reading = float(rounded(S[0] * move + bias, 3))
         bias = reading - S[0] * move
         free = S[1:] * move + bias
         yield from self._fill(
             table[j, 0],
-            rf"One sample after $\Delta u_0$, the model says $y = {latex_number(S[0] * move)}$, "
-            f"but the sensor reads {rounded(reading)}. With no more moves, what is the forecast "
-            f"$f_{j + 1}$, {j + 1} sample{'s' * bool(j)} later still?",
-            f"By then the move has acted for {j + 2} samples. Add the bias: measured less model.",
+            f"One sample after the move of {rounded(move)}, the model gives "
+            f"{rounded(S[0] * move)}, but the sensor reads {rounded(reading)}. Take it that this "
+            f"gap will last. With no more moves, what is the forecast $f_{j + 1}$, "
+            f"{j + 1} sample{'s' * bool(j)} on?",
+            f"By then the move has acted for {j + 2} samples. Then add the gap, or bias.",
             free[j],
             [
                 (reading, "That forgets the move already made, which is still taking effect."),
@@ -274,7 +275,7 @@ class DynamicMatrixSheet(GridSheet):
                     "The second move was never made. Count only those that were.",
                 ),
             ],
-            [*self._S, self._made],
+            [*self._A.column(0), self._made],
             rf"{_factor(S[j + 1])} \times {_factor(move)} + {_factor(bias)}",
         )
         for cell, value in zip(table.column(0), free, strict=True):

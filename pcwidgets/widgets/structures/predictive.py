@@ -1,7 +1,7 @@
 """The predictive controller of lecture 30."""
 
 from collections.abc import Iterable
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 import ipywidgets as ipw
@@ -24,7 +24,7 @@ from ..kit import axes, markup
 from ..kit.axes import Array
 from ..kit.controls import button
 from ..kit.frame import Explorer
-from ..kit.layout import across, bar, down, head, share, shelf, show, side
+from ..kit.layout import across, bar, down, head, shelf, show, side
 from ..kit.plot import Plot
 from ..kit.state import Checked, Choice, Parameter, StateError
 from ..parts.grid import grids
@@ -62,6 +62,11 @@ def _process(name: str, given: Any) -> str:
 def _plant(given: Any) -> str | None:
     is_blank = given is None or (isinstance(given, str) and not given.strip())
     return None if is_blank else _process("plant", given)
+
+
+@lru_cache(maxsize=8)  # it is asked for on every move of a slider
+def _plant_reading(text: str) -> str:
+    return read_as(r"\text{plant}", text)
 
 
 def _limit(name: str, given: Any) -> float | None:
@@ -202,27 +207,29 @@ class PredictiveExplorer(Explorer):
             self._offer(name, knob.slider)
         self._advance = button("Make the first move", "Go on by one sample", self._go_on, main=True)
         self._tutor, self._tables, self._given = (
-            Tutor("answer", self._refresh),
+            Tutor("step", self._refresh),
             ipw.HTML(),
             ipw.HTML(),
         )
         self._readings, self._numbers = (ipw.HTMLMath(), ipw.HTMLMath()), self._html("results")
+        self._plant_reading = ipw.HTMLMath()
         controls = side(
             self._slider("now"),
             bar(self._offer("now", self._advance)),
             bar(self._slider("P"), self._slider("M")),
             bar(self._slider("weight"), self._slider("load")),
             bar(*(knob.tick for knob in self._knobs.values())),
-            bar(*(knob.slider for knob in self._knobs.values())),
-            self._buttons("method"),
+            bar(*(knob.slider for knob in self._knobs.values()), self._buttons("method")),
+            self._numbers,
+            self._offer("model", self._readings[0]),
+            self._offer("plant", self._plant_reading),
         )
-        below = across(share(self._numbers, 3), share(self._offer("model", self._readings[0]), 2))
         self._pages = {
             "build": across(
-                side(self._readings[1], self._given, self._tutor, wide=True),
+                side(self._readings[1], self._given, self._tutor),
                 down(shelf(244, self._tables), self._steps),
             ),
-            "run": across(controls, down(*self._horizon.plots, shelf(58, below))),
+            "run": across(controls, down(*self._horizon.plots)),
         }
         plant = self._box("plant", "plant", lambda text: text or "")
         plant.box.placeholder = "as the model"
@@ -252,10 +259,11 @@ class PredictiveExplorer(Explorer):
             "weight": (0, 2.5 * square, axes.round_step(square / 80)),
             "load": (-size, size, axes.round_step(size / 20)),
         }
-        if name not in spans:
-            return super()._centre(name)
-        (low, high, step), value = spans[name], getattr(self, name)
-        return self._controls[name].set_range(value, min(low, value), max(high, value), step)
+        if name in spans:
+            (low, high, step), value = spans[name], getattr(self, name)
+            self._controls[name].set_range(value, min(low, value), max(high, value), step)
+        else:
+            super()._centre(name)
 
     def _run_loop(self) -> None:
         """Only if something but `now` has changed."""
@@ -332,8 +340,7 @@ class PredictiveExplorer(Explorer):
 
     def _write_readouts(self) -> None:
         if self.stage == "run":
-            lines = (markup.text(line.replace("-", "−")) for line in self._results()[::-1])
-            self._numbers.value = "<br>".join(lines)
+            self._write_numbers()
             return
         sheet = self._sheet
         self._tutor.pose(sheet)
@@ -343,6 +350,11 @@ class PredictiveExplorer(Explorer):
         self._given.value = markup.note(
             f"Δt = {rounded(self.dt)}, P = {P}, M = {M}{cut}; no limits"
         )
+
+    def _write_numbers(self) -> None:
+        overall, now, *warning = (markup.text(x.replace("-", "−")) for x in self._results())
+        self._numbers.value = markup.paragraphs(now, *(f"<b>{x}</b>" for x in warning), overall)
+        self._plant_reading.value = _plant_reading(self.plant) if self.plant else ""
 
     def _settings(self) -> str:
         words = [self.model, f"dt {rounded(self.dt)}, P {self.P}, M {self.M}"]
@@ -374,7 +386,8 @@ class PredictiveExplorer(Explorer):
         moves = [plain(move, need) for move in self.plan[:_LISTED]] + ["…"] * (self.M > _LISTED)
         lines = [
             f"Whole run: {whole_run}",
-            f"At k = {k}: y {plain(run.y[k])}, bias {plain(run.bias[k])}, plan {', '.join(moves)}",
+            f"At k = {k}: y {plain(run.y[k])}, bias {plain(run.bias[k])}, "
+            f"planned moves {', '.join(moves)}",
         ]
         if (excess := self._planner.limits.excess(self.forecast)) > 1e-4 * size:
             why = "clipping ignores it" if self.method == "clip" else "no plan can meet it"

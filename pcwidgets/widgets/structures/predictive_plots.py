@@ -24,14 +24,19 @@ class _Pane:
 
     def __init__(self, height: int, ahead: str) -> None:
         self.plot = plot = Plot(height=height)
-        self.whole = plot.result("whole run", "faint")
-        self.window = plot.curve("", "grey")
+        # A result is always bold, so the one that is pinned and watched is kept faint.
+        self.whole = plot.result("", "faint"), plot.curve("whole run", "grey")
+        self.window = plot.curve("", "ink", "dotted")
         self.limits = plot.curve("limit", "purple", "dashed")
         self.goal = plot.curve("set point", "grey", "dotted")
         self.free = plot.curve("free response", "orange", "dashed", "medium")
-        self.ahead = plot.curve(ahead, "green", weight="medium")
+        self.ahead = plot.curve(ahead, "green", weight="bold")
         self.past = plot.curve("past", "blue", weight="bold")
         self.dots, self.names = plot.dots("green"), plot.labels()
+
+    def show_whole(self, *paths: Path) -> None:
+        for curve in self.whole:
+            curve.show(*paths)
 
     def rule(self, times: tuple[float, float], *limits: float | None) -> None:
         self.window.show(*(([t, t], self.plot.y_limits) for t in times))
@@ -40,8 +45,8 @@ class _Pane:
 
 class HorizonPlots:
     def __init__(self) -> None:
-        self._y, self._u = _Pane(200, "forecast"), _Pane(150, "plan")
-        self.plots = share(self._y.plot, 1.25), self._u.plot
+        self._y, self._u = _Pane(225, "forecast"), _Pane(170, "plan")
+        self.plots = share(self._y.plot, 1.3), share(self._u.plot, 1)
 
     def frame(self, planner: Planner, run: Run, setpoint: float, last: int) -> None:
         """With room for the forecast and the plan at every sample."""
@@ -60,8 +65,8 @@ class HorizonPlots:
 
     def clear(self) -> None:
         """So that a hidden curve does not ask for its axes to be fitted."""
-        self._y.whole.show()
-        self._u.whole.show()
+        self._y.show_whole()
+        self._u.show_whole()
 
     def draw(self, planner: Planner, run: Run, setpoint: float, k: int) -> None:
         y, u, dt, limits = self._y, self._u, planner.dt, planner.limits
@@ -71,7 +76,7 @@ class HorizonPlots:
         window = ahead[0], ahead[-1]
 
         forecast = planner.forecast(run.free[k], run.plans[k])
-        y.whole.show((t[:-1], outputs))
+        y.show_whole((t[:-1], outputs))
         y.past.show((t[: k + 2], outputs[: k + 2]))
         y.free.show((ahead, np.append(run.y[k], run.free[k])))
         y.ahead.show((ahead, np.append(run.y[k], forecast)))
@@ -83,7 +88,7 @@ class HorizonPlots:
 
         planned = run.planned_inputs[k]
         edges = np.concatenate([ahead[:1], ahead[: planner.M], ahead[-1:]])
-        u.whole.show(_held(t, inputs))
+        u.show_whole(_held(t, inputs))
         u.past.show(_held(t[: k + 2], inputs[: k + 1]))
         u.ahead.show(_held(edges, np.append(inputs[k], planned)))
         u.dots.show((ahead[0], planned[0]))
