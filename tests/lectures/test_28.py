@@ -41,7 +41,7 @@ def test_the_decouplers():
     assert block("Dd12") == -G12 / G11 == pc.tf("(18.9/12.8)(16.7s+1)e^(-2s)/(21s+1)")
     assert block("Dd21") == -G21 / G22 == pc.tf("(6.6/19.4)(14.4s+1)e^(-4s)/(10.9s+1)")
     D12, D21 = block("Ds12").gain, block("Ds21").gain
-    assert [D12, D21] == pytest.approx([1.476562, 0.3402062], rel=1e-6)
+    assert pytest.approx([1.476562, 0.3402062], rel=1e-6) == [D12, D21]
     seen = np.array([[12.8, -18.9], [6.6, -19.4]]) @ [[1, D12], [D21, 1]]
     assert seen == pytest.approx(np.diag([6.370103, -9.654688]), abs=1e-6)
     assert_quoted(
@@ -72,7 +72,7 @@ def test_detuning_by_the_log_modulus():
         return biggest_log_modulus(response, Gc) - 4
 
     F = brentq(excess, 1.5, 5)
-    assert F == pytest.approx(2.545, abs=1e-3)
+    assert pytest.approx(2.545, abs=1e-3) == F
     assert [*Kc / F, *F * tau_I] == pytest.approx([0.375, -0.0754, 8.2857, 23.6063], rel=1e-3)
     shown = [STRUCTURE.stages["both loops"].facts(START | {"F": F})[0][1] for F in (2.5, 2.55)]
     assert float(shown[0].removesuffix(" dB")) > 4 > float(shown[1].removesuffix(" dB"))

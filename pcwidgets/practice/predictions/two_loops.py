@@ -13,7 +13,7 @@ ASKED = {
                     "A relative gain is a ratio of two gains in the same units."
                 ),
                 "Its gains and its relative gains": (
-                    "The open-loop and closed-loop gains both shrink 60 times, so their ratio stays."
+                    "The open and closed gains both shrink 60 times, so their ratio stays."
                 ),
                 "The better pairing": "The column cannot know what units you write in.",
             },
@@ -32,7 +32,7 @@ ASKED = {
                 "They settle, slowly": (
                     "Detuning cures too much gain. Here the gain has the wrong sign."
                 ),
-                "They cycle steadily": "Cycling comes from phase lag. A wrong sign gives a runaway.",
+                "They cycle steadily": "Cycling comes from lag. A wrong sign gives a runaway.",
             },
         ),
     ),
@@ -69,7 +69,7 @@ ASKED = {
                     "The two decouplers together reverse the sign of the plant's determinant."
                 ),
                 "Some interaction returns, and no more": (
-                    "Feedforward from a load cannot upset stability, but these are inside the loops."
+                    "Feedforward from a load cannot upset stability, but these are in the loops."
                 ),
                 "An offset remains": "With integral action, loops that settle have no offset.",
             },
