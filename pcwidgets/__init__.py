@@ -34,6 +34,7 @@ if TYPE_CHECKING:
     from .solver.frequency.response import bode_asymptotes as bode_asymptotes
     from .solver.frequency.response import frequency_response as frequency_response
     from .solver.frequency.robustness import robustness as robustness
+    from .solver.interaction.relative_gains import relative_gains as relative_gains
     from .solver.laplace.convolution import convolution as convolution
     from .solver.laplace.forward import laplace as laplace
     from .solver.laplace.inverse import inverse_laplace as inverse_laplace
@@ -48,6 +49,7 @@ if TYPE_CHECKING:
     from .solver.responses.standard_inputs import ramp_response as ramp_response
     from .solver.responses.standard_inputs import sine_response as sine_response
     from .solver.responses.standard_inputs import step_response as step_response
+    from .solver.sampled.hold import sampled as sampled
     from .solver.stability.locus.result import root_locus as root_locus
     from .solver.stability.ranges import stability_limits as stability_limits
     from .solver.stability.ranges import stable_range as stable_range
@@ -83,6 +85,11 @@ if TYPE_CHECKING:
     from .widgets.practice.progress import Progress as Progress
     from .widgets.practice.quick_check import QuickCheck as QuickCheck
     from .widgets.practice.review import Review as Review
+    from .widgets.structures.diagram import DiagramExplorer as DiagramExplorer
+    from .widgets.structures.predictive import PredictiveExplorer as PredictiveExplorer
+    from .widgets.structures.relative_gains import RelativeGainBuilder as RelativeGainBuilder
+    from .widgets.structures.sampling import SamplingExplorer as SamplingExplorer
+    from .widgets.structures.selector import SelectorLab as SelectorLab
 
 _HOMES = {
     "InputError": "notation.errors",
@@ -159,6 +166,13 @@ _HOMES = {
     "ModelTuner": "widgets.feedback.tuning.model_tuner",
     "StepTestFitter": "widgets.feedback.step_test.fitter",
     "TankComparison": "widgets.dynamics.tanks",
+    "DiagramExplorer": "widgets.structures.diagram",
+    "SelectorLab": "widgets.structures.selector",
+    "RelativeGainBuilder": "widgets.structures.relative_gains",
+    "SamplingExplorer": "widgets.structures.sampling",
+    "PredictiveExplorer": "widgets.structures.predictive",
+    "relative_gains": "solver.interaction.relative_gains",
+    "sampled": "solver.sampled.hold",
 }
 __all__ = [*_HOMES, "plants"]
 

@@ -45,6 +45,8 @@ def to_keyboard(text: str) -> tuple[str, list[int]]:
     >>> to_keyboard("τ₁s²")[0]
     'tau1s^(2)'
     """
+    if isinstance(text, str) and text.isascii() and text.isalnum():  # as most names are
+        return text, list(range(len(text)))
     pieces: list[tuple[int, str]] = []
     for height, group in groupby(enumerate(text), lambda item: _height(item[1])):
         run = [(place, _plain(character)) for place, character in group]

@@ -67,6 +67,8 @@ def without_round_off(top: Sequence[Any], bottom: Sequence[Any]) -> tuple[list[A
     top, bottom = list(top), list(bottom)
     if not bottom[0] or len(top) + len(bottom) < 4:
         return top, bottom
+    if max(len(top), len(bottom)) < 3 and all(1e-3 < abs(float(c)) < 1e3 for c in top + bottom):
+        return top, bottom  # a plain lead and lag, which a slider may make on every move
     with np.errstate(all="ignore"):
         ratios = np.abs(np.array(bottom[1:], dtype=float) / float(bottom[0]))
         fastest = np.max(ratios ** (1 / np.arange(1, len(bottom))), initial=0)

@@ -11,6 +11,7 @@ from .errors import InputError, error_at
 from .names import NAME, split
 from .tokens import Scanner, Token, factor_end
 
+LOAD = re.compile(r"[DLN]_?\d*")
 _EXAMPLE = "E = R - H Y; Y = G E"
 _CAPITALISED = re.compile(r"[A-Z][a-z0-9]*(?:_[A-Za-z0-9][a-z0-9]*)?")
 
@@ -41,13 +42,33 @@ def _with_times(tokens: list[Token], signals: Collection[str]) -> list[Token]:
     return done
 
 
+def _last_inputs(
+    tokens: list[Token], signals: Collection[str], blocks: Collection[str]
+) -> set[str]:
+    """The load that ends a term with no other signal in it, as D does in Gd/Gp D."""
+    found, names, depth = set(), list[str](), 0
+    for token, after in zip(tokens, [*tokens[1:], None], strict=True):
+        depth += (token.kind == "OPEN") - (token.kind == "CLOSE")
+        if token.kind == "EQUALS" or (token.kind == "SIGN" and not depth):
+            names = []
+        elif token.kind == "NAME" and token.value not in blocks:
+            taken = any(name in signals or LOAD.fullmatch(name) for name in names)
+            ends = not depth and (after is None or after.kind == "SIGN")
+            if ends and not taken and LOAD.fullmatch(token.value):
+                found.add(token.value)
+            names.append(token.value)
+    return found
+
+
 def read_signals(
     text: str, inputs: Collection[str], blocks: Collection[str] = ()
 ) -> dict[str, sp.Expr]:
     """What each signal equals. In a run of letters, each capital starts a new name."""
     scanner, found = _SignalScanner(text, [*inputs, *blocks]), dict[str, sp.Expr]()
     for statement in filter(None, parted(scanner.tokens(), "NEXT")):
-        sides = sides_of(text, _with_times(statement, {*scanner.signals, *inputs, "R"}), {})
+        signals = {*scanner.signals, *inputs, *{"R"}.difference(blocks)}
+        signals |= _last_inputs(statement, signals, blocks)
+        sides = sides_of(text, _with_times(statement, signals), {})
         if len(sides) != 2 or not sides[0].is_Symbol or sides[0].name in ("s", "t"):
             message = f"Put one signal on the left of each =, as in {_EXAMPLE}."
             raise error_at(text, statement[0].start, message)

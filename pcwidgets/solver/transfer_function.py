@@ -1,6 +1,6 @@
 """Transfer functions with exact coefficients and an exact dead time."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
@@ -20,7 +20,7 @@ from .algebra.roots import roots
 if TYPE_CHECKING:
     from .algebra.exact_ratios import Ratio
 
-_LARGEST, _SMALLEST = Fraction(10**300), Fraction(1, 10**300)
+_RANGE = 10**300
 
 
 @dataclass(frozen=True, repr=False)
@@ -145,7 +145,7 @@ def tf(
     if denominator is None and is_foreign(numerator):
         numerator, denominator = coefficients_of(numerator)
     extra = exact(delay, "delay")
-    if extra < 0:
+    if extra.numerator < 0:
         raise InputError(f"delay cannot be negative, and it is {rounded(extra)}.")
     if denominator is None and isinstance(numerator, str) and not values:
         found = _from_text(numerator)
@@ -159,7 +159,10 @@ def tf(
         found = numerator
     else:
         found = _from_coefficients(numerator, 1 if denominator is None else denominator)
-    return _scaled(found._numerator, found._denominator, found._delay + extra) if extra else found
+    if not (extra and found._numerator[0]):
+        return found
+    _check_range(extra := found._delay + extra if found._delay else extra)
+    return TransferFunction(found._numerator, found._denominator, extra)
 
 
 @lru_cache(maxsize=64)  # a widget names its plant by text on every move of a slider
@@ -174,7 +177,9 @@ def _from_coefficients(numerator: Any, denominator: Any) -> TransferFunction:
     if not bottom[0]:
         raise InputError("The denominator is zero.")
     if len(top) + len(bottom) > 3 and _holds_floats(numerator, denominator):
-        top, bottom = (_coefficients(side, "") for side in without_round_off(top, bottom))
+        cleaned = without_round_off(top, bottom)
+        if cleaned != ([*top], [*bottom]):
+            top, bottom = (_coefficients(side, "") for side in cleaned)
     if _surely_coprime(top, bottom):
         return _scaled(top, bottom, Fraction(0))
     return _from_ratio(_ratio(TransferFunction(top, bottom, Fraction(0))))
@@ -188,6 +193,8 @@ def _surely_coprime(a: Sequence[Fraction], b: Sequence[Fraction]) -> bool:
     """Euclid's test on a low degree, which spares a moving slider from SymPy."""
     if min(len(a), len(b)) > 3:
         return False
+    if len(a) == 2 == len(b):
+        return a[0] * b[1] != a[1] * b[0]
     while len(a) > 1 and len(b) > 1:
         a, b = (a, b) if len(a) >= len(b) else (b, a)
         ratio = a[0] / b[0]
@@ -198,12 +205,12 @@ def _surely_coprime(a: Sequence[Fraction], b: Sequence[Fraction]) -> bool:
 
 
 def _coefficients(given: Any, name: str) -> tuple[Fraction, ...]:
-    if isinstance(given, str | set | dict):
+    if isinstance(given, (str, set, dict)):
         raise InputError(
             f"Give the {name} as a list of coefficients, such as [5, 1], "
             'or the whole transfer function as one text, such as "2/(5s+1)".'
         )
-    listed = list(given) if isinstance(given, Iterable) and np.iterable(given) else [given]
+    listed = list(given) if np.iterable(given) and hasattr(given, "__iter__") else [given]
     if not 0 < len(listed) <= limits.DEGREE + 1:
         raise InputError(f"The {name} needs from 1 to {limits.DEGREE + 1} coefficients.")
     found = [exact(c, f"Each coefficient of the {name}") for c in listed]
@@ -217,18 +224,23 @@ def _scaled(
 ) -> TransferFunction:
     if not top[0]:
         return TransferFunction((Fraction(0),), (Fraction(1),), Fraction(0))
-    if delay < 0:
+    if delay.numerator < 0:
         raise InputError(
             f"e^({polynomial([-delay, 0])}) would answer before the input arrives. "
             "A dead time has a minus sign, as in e^(-2s), and stands in the numerator."
         )
-    lowest = next(c for c in reversed(bottom) if c)
-    top, bottom = (tuple(c / lowest for c in part) for part in (top, bottom))
-    if not all(
-        _SMALLEST < abs(c) < _LARGEST for c in (*top, *bottom, top[0] / bottom[0], delay) if c
-    ):
-        raise InputError("A coefficient is outside the range 1e-300 to 1e300. Change the units.")
+    if (lowest := next(c for c in reversed(bottom) if c)) != 1:
+        top, bottom = ([c / lowest for c in part] for part in (top, bottom))
+    _check_range(*top, *bottom, top[0] / bottom[0], delay)
     return TransferFunction(tuple(top), tuple(bottom), delay)
+
+
+def _check_range(*numbers: Fraction) -> None:
+    for top, bottom in map(Fraction.as_integer_ratio, numbers):
+        if top and not (bottom < abs(top) * _RANGE and abs(top) < bottom * _RANGE):
+            raise InputError(
+                "A coefficient is outside the range 1e-300 to 1e300. Change the units."
+            )
 
 
 def _ratio(operand: Any) -> "Ratio":

@@ -1,13 +1,14 @@
 """Any block diagram as a drawing: its longest path in a line, and the rest in lanes beside it."""
 
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import sympy as sp
 from sympy.printing.str import StrPrinter
 
 from ...notation.characters import with_greek
+from ...notation.errors import InputError
 from ...notation.numbers import rounded
 from ...notation.ordered_latex import with_subscript
 from ...solver.diagrams.diagram import BlockDiagram
@@ -70,6 +71,11 @@ def _with_letters_lowered(gain: sp.Expr) -> sp.Expr:
     return gain.xreplace({x: sp.Symbol(f"{n}\u200b") for x, n in names.items() if n != str(x)})
 
 
+def _entrance(block: Block) -> str:
+    """The name of the second input that it stands for, if it is no true block."""
+    return block.gain.name[1:] if block.gain.is_Symbol and block.gain.name[0] == "#" else ""
+
+
 @dataclass
 class _Strand:
     blocks: list[Block]
@@ -89,7 +95,8 @@ def _paths(
 class _Layout:
     def __init__(self, network: Network, texts: Mapping[Block, tuple[str, ...]]) -> None:
         self._network, self.texts, self.end = network, texts, network.end
-        main = max(_first(_paths(network, network.start, [network.end])), key=len)
+        ways = _first(_paths(network, network.start, [network.end]))
+        main = max(ways, key=lambda path: (not any(map(_entrance, path)), len(path)))
         self.strands, self._order = [_Strand(main)], [network.start, *(b.target for b in main)]
         placed, left = list(self._order), [b for b in network.blocks if b not in main]
         while left:
@@ -133,7 +140,9 @@ class _Layout:
                 needed, done = sum(map(self.room, strand.blocks)), 0.0
                 for block in strand.blocks[:-1]:
                     done += self.room(block)
-                    self.x[block.target] = begin + (end - begin) * done / needed
+                    place = begin + (end - begin) * done / needed
+                    is_tapped = _entrance(block) and len(self._network.out_of(block.target)) > 1
+                    self.x[block.target] = begin + _GAP if is_tapped else place
                 low, high = sorted((begin, end))
                 inside = [
                     k
@@ -185,7 +194,9 @@ def block_drawing(
     """A clickable block's key is its place in the network."""
     bare = len(network.blocks) > 1
     words = {
-        b: () if b.gain == 1 and bare else block_text(_with_letters_lowered(b.gain))
+        b: ()
+        if (b.gain == 1 and bare) or _entrance(b)
+        else block_text(_with_letters_lowered(b.gain))
         for b in network.blocks
     }
     short = {
@@ -222,7 +233,7 @@ def block_drawing(
                 )
             if at.is_sum(block.target):
                 parts.append(label(*sign_at, "+" if block.sign > 0 else "−"))
-            if len(network.out_of(block.source)) > 1:
+            if sum(not _entrance(b) for b in network.out_of(block.source)) > 1:
                 parts.append(circle(x0, y0, 2, filled=True))
     for signal in filter(at.is_sum, network.signals):
         x, y = at.x[signal], at.y[signal]
@@ -241,13 +252,26 @@ def diagram_drawing(equations: str) -> str:
     return block_drawing(neat(diagram._network(output, input)), (input, output))
 
 
+def whole_drawing(blocks: tuple[Block, ...], inputs: Sequence[str], output: str) -> str:
+    """All that bears on one output. Each input after the first comes in from above."""
+    first, *others = [x for x in inputs if Network(blocks, x, output).pruned().blocks] or inputs
+    entrances = (Block(first, name, sp.Symbol(f"#{name}")) for name in others)
+    network = Network((*blocks, *entrances), first, output).pruned()
+    if not network.blocks:
+        raise InputError(f"No input has any effect on {output} in this diagram.")
+    return block_drawing(neat(network), (first, output))
+
+
 def _block(
     at: _Layout, block: Block, before: list[Point], after: list[Point], way: int, marked: bool
 ) -> list[str]:
     width, texts, y = at.width(block), at.texts[block], before[-1][1]
     x = (before[-1][0] + after[0][0]) / 2
     finish = arrow if at.is_sum(block.target) or block.target == at.end else line
-    if not width:
+    if name := _entrance(block):
+        start = after[0][0] - 24
+        parts = [label(start - 3, y + 4, with_subscript(name), "end"), finish((start, y), *after)]
+    elif not width:
         parts = [finish(*before, *after)]
     else:
         parts = [arrow(*before, (x - way * width / 2, y)), finish((x + way * width / 2, y), *after)]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 
 @dataclass(frozen=True)
@@ -18,7 +19,7 @@ class Knob:
 
 @dataclass(frozen=True)
 class Stage:
-    """One wiring of the blocks. It offers the knobs of the blocks that it or its plain loop uses."""
+    """One wiring of the blocks. It offers the knobs that it or its plain loop uses."""
 
     equations: str
     inputs: Mapping[str, str]  # those that can be stepped, with the words on each one's button
@@ -37,7 +38,7 @@ class Stage:
 class Structure:
     """A block is text in s, which may hold the names of knobs. Knobs carry over between stages."""
 
-    blocks: Mapping[str, str]
+    blocks: Mapping[str, Any]
     knobs: Mapping[str, Knob]
     stages: Mapping[str, Stage]
     time_unit: str = "min"

@@ -33,6 +33,12 @@ TOPICS = {
     "22_root_locus": "Root locus",
     "23_nyquist_and_robustness": "Nyquist and robustness",
     "24_tuning_from_a_model": "Tuning from a model",
+    "25_feedforward_and_ratio": "Feedforward and ratio",
+    "26_cascade_and_selectors": "Cascade and selectors",
+    "27_dead_time_compensation": "Dead-time compensation",
+    "28_two_loops": "Two loops",
+    "29_sampled_control": "Sampled control",
+    "30_predictive_control": "Predictive control",
 }
 # Every notebook of problems, with its heading.
 SETS = {topic: f"{topic[:2]} {title}" for topic, title in TOPICS.items()}

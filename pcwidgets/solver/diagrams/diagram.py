@@ -21,7 +21,7 @@ from ..simulation import stability
 from ..simulation.equations import Equation
 from ..simulation.steps import step_responses
 from .network import Network
-from .reading import read_diagram
+from .reading import read_diagram, usual_output
 from .wiring import Part, Wiring
 
 
@@ -66,8 +66,8 @@ class BlockDiagram:
         """From rest, to a step at t = 0. The defaults are those of `transfer_function`."""
         output, input = self._checked(*self._ends(output, input))
         times, size = checked_times(t), real(size, "size")
-        (found,) = step_responses(self._equations, input, [output], times.ravel())
-        return size * found.reshape(times.shape) + 0.0
+        (found,) = step_responses(self._equations, input, [output], times.ravel(), size)
+        return found.reshape(times.shape)
 
     def _between(self, output: str, input: str) -> Network:
         self._checked(output, input)
@@ -93,28 +93,8 @@ class BlockDiagram:
         filled = (replace(b, gain=self._wiring.filled(b.gain)) for b in network.blocks)
         return replace(network, blocks=tuple(filled)).transfer_function
 
-    def _usual_output(self) -> str:
-        """Y, or else the last signal, unless that looks more like an error or a measurement."""
-        *others, last = self.signals
-        if named := [name for name in ("Y", "y") if name in self.signals]:
-            return named[0]
-        used = {x.name for side in self._sides.values() for x in side.free_symbols}
-        terms = {x.name for x in self._sides[last].free_symbols}
-        compares = terms & {*self.inputs[:1]} and terms & {*others} and last in used
-        measures = last in used and (last in ("B", "b", "E", "e") or last[1:] in ("m", "_m"))
-        if (
-            others
-            and last not in ("C", "c")
-            and (compares or measures or (last in used and {*others} - used))
-        ):
-            raise InputError(
-                "It is not clear which signal is the output. Call it Y, or choose with output=: "
-                f"{', '.join(self.signals)}."
-            )
-        return last
-
     def _ends(self, output: str | None, input: str | None) -> tuple[str, str]:
-        output = output or self._usual_output()
+        output = output or usual_output(self._sides, self.inputs)
         input = input or next(iter(self.inputs), "R")
         return to_keyboard(str(output))[0], to_keyboard(str(input))[0]
 

@@ -1,7 +1,6 @@
 """The signals, inputs and blocks that a diagram's equations hold."""
 
-import re
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -9,7 +8,7 @@ import sympy as sp
 
 from ...notation.errors import InputError
 from ...notation.functions import as_text
-from ...notation.signals import read_signals
+from ...notation.signals import LOAD, read_signals
 from ..algebra.deadline import bounded
 from .network import Block
 
@@ -60,7 +59,7 @@ def _unnamed_inputs(value: sp.Expr, known: list[str], blocks: Collection[str]) -
         elif rest == 1:
             names = sorted(x.name for x in term.free_symbols if x.name not in ("s", *blocks))
             alone = term.as_coeff_Mul()[1].is_Symbol or (bool(blocks) and len(names) == 1)
-            yield from (name for name in names if alone or re.fullmatch(r"[DLN]_?\d*", name))
+            yield from (name for name in names if alone or LOAD.fullmatch(name))
 
 
 def _blocks(
@@ -80,3 +79,24 @@ def _blocks(
                 "equation, unless it is the input R or a load D or L. Give BlockDiagram any other "
                 "in its inputs."
             )
+
+
+def usual_output(sides: Mapping[str, sp.Expr], inputs: Sequence[str]) -> str:
+    """Y, or else the last signal, unless that looks more like an error or a measurement."""
+    *others, last = sides
+    if named := [name for name in ("Y", "y") if name in sides]:
+        return named[0]
+    used = {x.name for side in sides.values() for x in side.free_symbols}
+    terms = {x.name for x in sides[last].free_symbols}
+    compares = terms & {*inputs[:1]} and terms & {*others} and last in used
+    measures = last in used and (last in ("B", "b", "E", "e") or last[1:] in ("m", "_m"))
+    if (
+        others
+        and last not in ("C", "c")
+        and (compares or measures or (last in used and {*others} - used))
+    ):
+        raise InputError(
+            "It is not clear which signal is the output. Call it Y, or choose with output=: "
+            f"{', '.join(sides)}."
+        )
+    return last

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, reduce
 from itertools import product
-from typing import Any
+from typing import Any, NamedTuple
 
 import sympy as sp
 
@@ -14,6 +14,7 @@ from ...notation.errors import InputError
 from ...notation.functions import as_text
 from ...notation.working import listed
 from ..algebra.constant_expressions import Values
+from ..feedback.controllers import PID
 from ..simulation.equations import Equation, Link, equations_of
 from ..simulation.formulas import Formula, formula_of
 from ..simulation.gains import Gain, S, constant
@@ -23,6 +24,14 @@ from .network import Block
 _MOST_PATHS = 64  # in one term, once its brackets are multiplied out
 
 _Path = tuple[tuple[str, ...], sp.Expr]  # named blocks in series, and whatever else multiplies them
+
+
+class _Term(NamedTuple):
+    source: str
+    target: str
+    factor: float
+    names: tuple[str, ...]
+    written: sp.Expr | None
 
 
 @contextmanager
@@ -37,14 +46,15 @@ def blaming(name: str) -> Iterator[None]:
 class Part:
     """What a name stands for."""
 
-    value: TransferFunction | Formula
-    is_controller: bool = False
+    value: TransferFunction | Formula | PID
 
     @classmethod
     def of(cls, name: str, given: Any, knobs: tuple[str, ...] = ()) -> "Part":
         """Its text may hold the names of `knobs`."""
         with blaming(name):
-            if getattr(given, "derivative_on", "error") != "error" and given.tau_D:
+            if isinstance(given, PID) and (given.derivative_on == "error" or not given.tau_D):
+                return cls(given)
+            if isinstance(given, PID):
                 raise InputError(
                     "A block has one input, so it cannot take its derivative from the measurement "
                     'alone. Give the derivative a block of its own, as in "U = Gpi E - Gd Y".'
@@ -52,7 +62,7 @@ class Part:
             is_written = isinstance(given, str | sp.Expr)
             if not (is_written and knobs):
                 try:
-                    return cls(tf(given), hasattr(given, "tau_D"))
+                    return cls(tf(given))
                 except InputError:
                     if not is_written:
                         raise
@@ -64,9 +74,11 @@ class Part:
     @property
     def expression(self) -> sp.Expr:
         value = self.value
-        return value.expression if isinstance(value, Formula) else value._as_expression()
+        return value.expression if isinstance(value, Formula) else tf(value)._as_expression()
 
     def gain(self, values: Values) -> Gain:
+        if isinstance(self.value, PID):
+            return self.value._gain(1, derivative=True)
         return self.value.at(values) if isinstance(self.value, Formula) else Gain.of(self.value)
 
 
@@ -98,32 +110,31 @@ class Wiring:
                 f'blocks={{"{missing[0]}": "2/(5s+1)"}}.'
                 + (f" The equations do not use {listed(spare)}." if spare else "")
             )
-        gains, derivatives = {}, {}
+        gains, excused = {}, dict[str, str]()
         for name in filter(self.parts.__contains__, self.used):
             with blaming(name):
                 gains[name] = self.parts[name].gain(values)
-        links, looped = [], _in_loops(self.blocks, frozenset(gains))
-        for block in self.blocks:
-            for names, rest in _paths(block.gain, frozenset(gains)):
-                whole = own = constant(block.sign * float(rest)) if rest.is_Number else None
-                if whole is None or own is None:
-                    own = self._written(rest, values)
-                    whole = own.then(constant(block.sign))
-                for name in names:
-                    whole = whole.then(gains[name])
-                # What is written in the equation is not a device, so the blocks beside it count.
-                suspects = [(name, gains[name], self.parts[name].is_controller) for name in names]
-                for name, gain, is_lenient in [*suspects, (rest, own, True)]:
-                    if (fault := gain.fault()) and not (is_lenient and not whole.fault()):
-                        words = name if isinstance(name, str) else as_text(name, "")
-                        derivatives[words] = f"The block {words} cannot be built: {fault}."
-                        if name not in looped or not _is_ideal_controller(gain):
-                            raise InputError(derivatives[words])
-                links.append(Link(block.source, block.target, whole))
+        terms, looped = _terms(self.blocks, frozenset(gains))
+        faulty, links = {name for name, gain in gains.items() if gain.fault()}, []
+        for source, target, factor, names, rest in terms:
+            own = [] if rest is None else [(rest, self._written(rest, values))]
+            series = [*own, *((name, gains[name]) for name in names)]
+            whole = reduce(Gain.then, [gain for _, gain in series], constant(factor))
+            links.append(Link(source, target, whole))
+            for name, gain in series:
+                # What is written in an equation is no device, and a PID is ideal by custom.
+                is_lenient = name not in faulty or isinstance(self.parts[name].value, PID)
+                if (name in faulty or name is rest) and gain.fault():
+                    if is_lenient and not whole.fault():
+                        continue
+                    words = name if isinstance(name, str) else as_text(name, "")
+                    excused[words] = f"The block {words} cannot be built: {gain.fault()}."
+                    if name not in looped or not _is_ideal_controller(gain):
+                        raise InputError(excused[words])
         try:
             return equations_of(links)
         except InputError as error:
-            raise InputError(f"{' '.join(derivatives.values())} {error}") from None
+            raise InputError(f"{' '.join(excused.values())} {error}") from None
 
     def _written(self, rest: sp.Expr, values: Values) -> Gain:
         try:
@@ -142,7 +153,6 @@ def _names_in(blocks: tuple[Block, ...]) -> list[str]:
     return sorted({x.name for block in blocks for x in block.gain.free_symbols} - {"s"})
 
 
-@lru_cache(maxsize=256)
 def _paths(gain: sp.Expr, names: frozenset[str]) -> Sequence[_Path]:
     """A term that divides by a named block, as −Gd/Gp does, is worked out and built as one."""
     named = [x for x in gain.free_symbols if x.name in names]
@@ -162,13 +172,15 @@ def _paths(gain: sp.Expr, names: frozenset[str]) -> Sequence[_Path]:
 
 
 @lru_cache(maxsize=32)
-def _in_loops(blocks: tuple[Block, ...], names: frozenset[str]) -> set[str | sp.Expr]:
-    """The named and the written blocks that lie in some loop."""
-    found: set[str | sp.Expr] = set()
+def _terms(blocks: tuple[Block, ...], names: frozenset[str]) -> tuple[list[_Term], set[Any]]:
+    """With them, the named and the written blocks that lie in some loop."""
+    terms, looped = [], set[Any]()
     for block in blocks:
         reached = {block.target}
         while more := {b.target for b in blocks if b.source in reached} - reached:
             reached |= more
-        if block.source in reached:
-            found.update(x for named, rest in _paths(block.gain, names) for x in (*named, rest))
-    return found
+        for named, rest in _paths(block.gain, names):
+            factor, written = (float(rest), None) if rest.is_Number else (1.0, rest)
+            terms.append(_Term(block.source, block.target, block.sign * factor, named, written))
+            looped.update((*named, rest) if block.source in reached else ())
+    return terms, looped

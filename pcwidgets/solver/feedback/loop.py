@@ -74,7 +74,10 @@ class Loop:
         if not isinstance(self.seed, Integral) or self.seed < 0:
             raise InputError(f"seed must be a whole number, 0 or more, not {self.seed!r}.")
         blocks = ("process", "valve", "sensor", *["load"] * (self.load is not None))
-        checked: dict[str, Any] = {name: tf(getattr(self, name)) for name in blocks}
+        given = {name: getattr(self, name) for name in blocks}
+        checked: dict[str, Any] = {
+            name: tf(G) for name, G in given.items() if not isinstance(G, TransferFunction)
+        }
         checked["noise"] = not_negative(self.noise, "noise")
         checked["valve_limits"] = _checked_limits(self.valve_limits)
         for name, value in checked.items():
@@ -136,27 +139,31 @@ class Loop:
 
     def _respond(self, t: ArrayLike, size: float, load: bool) -> LoopResponse:
         asked = checked_times(t)
+        for name in ("valve", "process", "sensor", *["load"] * (load and self.load is not None)):
+            proper(getattr(self, name), name)
         is_linear = not (self.valve_limits or self.noise or isinstance(self.controller, Relay))
-        if is_linear and self._delay:
-            signals = size * step_responses(self._equations(load), "step", "BYU", asked.ravel())
+        if is_linear and (self.process._delay or self.valve._delay or self.sensor._delay):
+            names = "YYU" if self.sensor is _ONE else "BYU"
+            signals = step_responses(self._equations(load), "step", names, asked.ravel(), size)
         else:
-            signals = self._with_delays_gathered(asked.ravel(), size, load, is_linear)
-        measurement, output, controller_output = (signals + 0.0).reshape(3, *asked.shape)
+            signals = [*self._with_delays_gathered(asked.ravel(), size, load, is_linear) + 0.0]
+        measurement, output, controller_output = [row.reshape(asked.shape) for row in signals]
         return LoopResponse(output, controller_output, measurement)
 
     def _equations(self, load: bool) -> dict[str, Equation]:
         """The loop as a block diagram, whose input is the step."""
-        pid, names = self._pid, ("valve", "process", "sensor")
-        Gv, Gp, Gm = (Gain.of(proper(getattr(self, name), name)) for name in names)
-        links = [Link("B", "U", pid._gain(-1, derivative=True)), Link("Y", "B", Gm)]
-        links.append(Link("U", "Y", ahead := Gv.then(Gp)))
-        if links[0].gain.excess > 0 and ahead.top and not ahead.excess:
+        pid, Gp, measured = self._pid, Gain.of(self.process), "Y" if self.sensor is _ONE else "B"
+        ahead = Gp if self.valve is _ONE else Gain.of(self.valve).then(Gp)
+        links = [Link(measured, "U", pid._gain(-1, derivative=True)), Link("U", "Y", ahead)]
+        if measured == "B":
+            links.append(Link("Y", "B", Gain.of(self.sensor)))
+        if pid.tau_D and not pid.alpha and ahead.top and not ahead.excess:
             raise InputError(
                 "With an ideal derivative this output would hold impulses, since the process "
                 "has no lag. Give it one, or give the PID a filter, such as alpha=0.1."
             )
         if load:
-            links.append(Link("step", "Y", Gain.of(proper(self.load, "load")) if self.load else Gp))
+            links.append(Link("step", "Y", Gain.of(self.load) if self.load else Gp))
         else:
             links.append(Link("step", "U", pid._gain(1, pid.derivative_on == "error")))
         return equations_of(links)
@@ -167,11 +174,11 @@ class Loop:
         ahead = (self.load or self.process)._delay if load else forward
         shifts = np.array([[ahead + self.sensor._delay], [ahead], [ahead - forward]], dtype=float)
         blocks = self.valve, self.process, self.sensor
-        plant = plant_of(*blocks, self.load if load else None)
         if is_linear:
             path = (self.load or self.process) if load else None
             signals = size * undelayed.respond(self._pid, blocks, path, t - shifts)
         else:
+            plant = plant_of(*blocks, self.load if load else None)
             signals = self._stepped(plant, t - shifts, size, load)
         signals[2, t < (shifts[0, 0] if load and self._is_quiet else 0)] = 0
         return signals

@@ -97,7 +97,7 @@ def _simulated(gain: Gain, t: ArrayLike, name: str) -> Array:
     if fault := gain.fault():
         raise InputError(f"{name} does not exist: {fault}.")
     times, equations = checked_times(t), equations_of([Link("U", "Y", gain)])
-    return step_responses(equations, "U", ["Y"], times.ravel()).reshape(times.shape) + 0.0
+    return step_responses(equations, "U", ["Y"], times.ravel())[0].reshape(times.shape)
 
 
 def _respond(

@@ -5,7 +5,8 @@ is a matrix times a few entries of earlier records, and every span has the same 
 """
 
 from collections.abc import Sequence
-from functools import reduce
+from functools import lru_cache, reduce
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -23,6 +24,7 @@ _RADAU = np.sort(legendre.legroots([0] * (_STAGES - 1) + [1, -1]).real)  # on âˆ
 _PLACES = np.array([-1, *_RADAU[:-1], 1])
 _RADAU_SERIES = np.linalg.inv(legendre.legvander(_RADAU, _STAGES - 1))
 _INTEGRAL = legendre.legvander(_RADAU, _STAGES) @ legendre.legint(_RADAU_SERIES, lbnd=-1) / 2
+_COUPLING = _INTEGRAL[:, None, :, None]
 TO_SERIES = np.linalg.inv(legendre.legvander(_PLACES, _STAGES))
 TO_POWERS = np.linalg.inv(np.vander(_PLACES, increasing=True))
 _SLOPE = 2 * legendre.legvander(_PLACES, _STAGES - 1) @ legendre.legder(TO_SERIES)
@@ -30,7 +32,6 @@ _FRACTIONS = (_PLACES + 1) / 2
 # At a jump, an element's left end reads the value after it, and its right end the one before.
 _INWARDS = TOUCHING * np.array([1, *[0] * (NODES - 2), -1])
 _WEIGHTS = 1 / (np.subtract.outer(_PLACES, _PLACES) + np.eye(NODES)).prod(axis=1)
-_EACH = np.arange(NODES)
 
 
 class Elements(NamedTuple):
@@ -44,52 +45,66 @@ def elements(
 ) -> Elements:
     """`watched` has the signals to record, each with how often to differentiate it."""
     n, count, lines = len(model.rates), len(edges) - 1, len(model.lines)
-    widths, length = edges[1:] - edges[:-1], len(watched) * NODES + n + 1
-    kinds: dict[float, int] = {}
-    kind = [kinds.setdefault(round(width, 14), len(kinds)) for width in widths.tolist()]
-    distinct = widths[[kind.index(k) for k in range(len(kinds))]]
-    matrices = _open_matrices(model, watched, distinct * span)[kind]
-    starts = np.arange(count)[:, None] * length
-    states = starts + np.arange(count * length - n - 1, count * length)
-    offsets = np.array([watched.index((name, 0)) * NODES for name, _ in model.lines], dtype=int)
-    if all(delay == span for _, delay in model.lines):  # each element reads its own last record
-        return Elements(matrices, np.hstack([starts + (offsets[:, None] + _EACH).ravel(), states]))
+    length, places = len(watched) * NODES + n + 1, edges.tolist()
+    numbers: dict[int, int] = {}  # elements of one width are of one kind
+    kinds = [numbers.setdefault(round(1e13 * (b - a)), len(numbers)) for a, b in pairwise(places)]
+    widths = [(places[k + 1] - places[k]) * span for k in map(kinds.index, range(len(numbers)))]
+    matrices = _open_matrices(model, watched, np.array(widths))
+    matrices = matrices[kinds] if len(widths) < count else matrices
+    offsets = [watched.index((name, 0)) * NODES for name, _ in model.lines]
+    starts, last = np.arange(0, count * length, length)[:, None], count * length
+    backs = [round(delay / span * count) for _, delay in model.lines]
+    if all(  # each element reads just one earlier one, node for node
+        k and abs(places[k] - delay / span) < 1e-12 and kinds[k:] + kinds[:k] == kinds
+        for k, (_, delay) in zip(backs, model.lines, strict=True)
+    ):
+        firsts = [offset + last - k * length for offset, k in zip(offsets, backs, strict=True)]
+        nodes = [k for first in firsts for k in range(first, first + NODES)]
+        return Elements(matrices, starts + np.array([*nodes, *range(last - n - 1, last)]))
     delays = np.array([delay / span for _, delay in model.lines])
     read, weights = _readings(edges, delays)
     driven = matrices[:, :, : lines * NODES].reshape(count, length, lines, NODES)
     driven = (driven.transpose(0, 2, 1, 3) @ weights).transpose(0, 2, 1, 3)
     matrices = np.concatenate([driven.reshape(count, length, -1), matrices[:, :, -n - 1 :]], axis=2)
-    entries = (read * length + offsets[:, None])[..., None] + _EACH
-    entries = np.hstack([entries.reshape(count, -1), states])
-    return _without_own_records(matrices, entries, starts + count * length)
+    entries = (read * length + np.array(offsets)[:, None])[..., None] + np.arange(NODES)
+    entries = np.hstack([entries.reshape(count, -1), starts + np.arange(last - n - 1, last)])
+    return _without_own_records(matrices, entries, starts + last)
+
+
+@lru_cache(maxsize=16)
+def _at_rest(n: int, lines: int) -> tuple[Array, Array]:
+    """At each node, the states, the lines' far ends and a 1, were the states not to change.
+
+    They are in terms of the far ends at every node, the states at the left end, and a 1. With
+    them comes the identity that the collocation needs.
+    """
+    unit = np.eye(size := lines * NODES + n + 1)
+    known = np.empty((1, NODES, n + lines + 1, size))
+    known[:, :, :n], known[:, :, -1] = unit[-n - 1 : -1], unit[-1]
+    known[:, :, n:-1] = unit[: -n - 1].reshape(lines, NODES, size).transpose(1, 0, 2)
+    return known, np.eye(n * _STAGES)
 
 
 def _open_matrices(model: StateModel, watched: Sequence[tuple[str, int]], widths: Array) -> Array:
-    """For each width, the record from the lines' far ends at the nodes, the first states and a 1."""
-    n, lines, count = len(model.rates), len(model.lines), len(widths)
-    size, h = lines * NODES + n + 1, widths[:, None, None]
-    unit = np.eye(size)
-    known = np.empty((count, NODES, n + lines + 1, size))
-    known[:, :, :n], known[:, :, -1] = unit[-n - 1 : -1], unit[-1]
-    known[:, :, n:-1] = unit[: -n - 1].reshape(lines, NODES, size).transpose(1, 0, 2)
+    """For each width, an element's record in those same terms."""
+    n, count, h = len(model.rates), len(widths), widths[:, None, None]
+    rest, identity = _at_rest(n, len(model.lines))
+    known, size = rest.repeat(count, axis=0), rest.shape[-1]
     if n:  # only the change is solved for, which keeps its digits where that is small
-        driven = _INTEGRAL @ (model.rates @ known[0, 1:]).reshape(_STAGES, -1)
-        coupling = _INTEGRAL[:, None, :, None] * model.rates[:, None, :n]
-        system = np.eye(n * _STAGES) - h * coupling.reshape(n * _STAGES, -1)
-        change = np.linalg.solve(system, h * driven.reshape(-1, size))
+        driven = _INTEGRAL.dot((model.rates @ rest[0, 1:]).reshape(_STAGES, -1))
+        coupling = (_COUPLING * model.rates[:, None, :n]).reshape(n * _STAGES, -1)
+        change = np.linalg.solve(identity - h * coupling, h * driven.reshape(-1, size))
         known[:, 1:, :n] += change.reshape(count, _STAGES, n, size)
 
     def slope(values: Array, _: int) -> Array:
         carried = np.einsum("ij,wjls->wils", _SLOPE, values[:, :, n:-1]) / h[..., None]
         return np.concatenate([model.rates @ values, carried, 0 * values[:, :, -1:]], axis=2)
 
-    rows = model.signals[[model.places[name] for name, _ in watched]]
-    signals = (rows @ known).transpose(0, 2, 1, 3)
-    for k, (_, order) in enumerate(watched):
-        if order:
-            signals[:, k] = rows[k] @ reduce(slope, range(order), known)
-    ends = known[:, -1]
-    return np.concatenate([signals.reshape(count, -1, size), ends[:, :n], ends[:, -1:]], axis=1)
+    signals = [
+        model.signals[model.places[name]] @ reduce(slope, range(order), known)
+        for name, order in watched
+    ]
+    return np.concatenate([*signals, known[:, -1, :n], known[:, -1, -1:]], axis=1)
 
 
 def _readings(edges: Array, delays: Array) -> tuple[NDArray[np.intp], Array]:

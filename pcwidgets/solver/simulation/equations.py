@@ -4,8 +4,12 @@ The blocks into a signal share their common poles. So in Y = G U + G D an unstab
 with two inputs, and not two plants that run away in opposite directions.
 """
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
+from functools import reduce
 from typing import NamedTuple
+
+import numpy as np
 
 from ...notation.errors import InputError
 from .gains import Delayed, Gain, Polynomial, S, multiplied, plus, times
@@ -64,7 +68,7 @@ def _equation(signal: str, links: Sequence[Link]) -> Equation:
     (_, bottom), *echoes = multiplied(common)
     terms: Terms = {(signal, delay): times(p, (-1.0,)) for delay, p in echoes}
     for source, _, gain in links:
-        for delay, polynomial in multiplied(_without(common, gain.bottom), gain.top):
+        for delay, polynomial in multiplied([gain.top, *_without(common, gain.bottom)]):
             _add(terms, (source, max(delay, 0.0)), polynomial)
     spared = 0
     if any(link.gain.spared for link in links):
@@ -125,3 +129,20 @@ def upstream(equations: Mapping[str, Equation], signals: Iterable[str]) -> set[s
             if signal in equations:
                 waiting += [source for source, _ in equations[signal].terms]
     return found
+
+
+def values_at(equations: Mapping[str, Equation], input: str, s: float) -> dict[str, float]:
+    """The transfer function from the input to each signal that it reaches, at one real s."""
+    places = {name: k for k, name in enumerate(arrivals(equations, input))}
+    matrix = np.eye(len(places))
+    for name in places.keys() - {input}:
+        bottom, terms, *_ = equations[name]
+        for (source, delay), top in terms.items():
+            if source in places:
+                gain = _value(top, s) / _value(bottom, s) * math.exp(-delay * s)
+                matrix[places[name], places[source]] -= gain
+    return dict(zip(places, np.linalg.inv(matrix)[:, 0].tolist(), strict=True))
+
+
+def _value(polynomial: Polynomial, s: float) -> float:
+    return reduce(lambda total, c: total * s + c, polynomial)

@@ -1,4 +1,4 @@
-"""A block written in s, which may sum several dead times, and may hold names that get values later."""
+"""A block written in s. It may sum several dead times, and hold names that get values later."""
 
 from dataclasses import dataclass
 from fractions import Fraction

@@ -68,7 +68,10 @@ class Gain(NamedTuple):
 
     @classmethod
     def of(cls, G: TransferFunction) -> "Gain":
-        return cls.ratio([*map(float, G._numerator)], [*map(float, G._denominator)], G.delay)
+        top, bottom = (
+            [c.numerator / c.denominator for c in x] for x in (G._numerator, G._denominator)
+        )
+        return cls.ratio(top, bottom, G.delay)
 
     @classmethod
     def ratio(cls, top: Sequence[float], bottom: Sequence[float], delay: float = 0.0) -> "Gain":
@@ -103,23 +106,23 @@ class Gain(NamedTuple):
         poles = sum(len(factor[0][1]) - 1 for factor in self.bottom)
         return max((len(p) - 1 for _, p in self.top), default=0) - poles
 
-    def fault(self, spare_zeros: int = 0) -> str | None:
+    def fault(self) -> str | None:
         """Why it cannot be built."""
         if self.top and self.top[0][0] < -1e-12 * abs(self.top[-1][0]):
             lead = rounded(-self.top[0][0])
             return f"its dead time is negative, so it would answer {lead} before its input arrives"
         grows = any(len(p) > len(factor[0][1]) for factor in self.bottom for _, p in factor)
-        if self.excess > spare_zeros or grows:
+        if self.excess > 0 or grows:
             return "it has more zeros than poles. Add a lag, such as 1/(0.1s+1)"
         return None
 
 
-def constant(value: float, delay: float = 0.0) -> Gain:
-    return Gain(((delay, (value,)),) if value else ())
+def constant(value: float) -> Gain:
+    return Gain(((0.0, (value,)),) if value else ())
 
 
-def multiplied(factors: Iterable[Delayed], start: Delayed = ONE) -> Delayed:
-    return reduce(product, factors, start)
+def multiplied(factors: Sequence[Delayed]) -> Delayed:
+    return reduce(product, factors) if factors else ONE
 
 
 def _factors(monic: Polynomial) -> tuple[Delayed, ...]:

@@ -2,6 +2,7 @@
 
 import math
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
@@ -16,16 +17,14 @@ _FAINT = 1e-6  # of a signal's size; a weaker corner needs no edge
 _SHARPNESS = 20  # radians across an element, above which a polynomial cannot follow
 
 
-def first_edges(model: StateModel, modes: Array, span: float, end: float) -> Array:
-    """An edge wherever a signal has a corner, and finest just after, where fast modes are set off."""
+def first_edges(model: StateModel, modes: Any, span: float, end: float) -> Array:
+    """An edge at each corner of a signal, and finest just after, where fast modes are set off."""
     scaled = (modes * span).tolist()
     fastest = max(map(abs, scaled), default=0)
     pieces = 1 + int(max((abs(mode) for mode in scaled if mode.real > -20), default=0) / 3)
     if pieces > MOST_ELEMENTS:
         raise InputError(TOO_FAST)
-    corners = [0.0]
-    if any(delay < span * (1 - TOUCHING) for _, delay in model.lines):
-        corners = _corners(model, fastest / span, span, span / pieces, end)
+    corners = _beats(model, span) or _corners(model, fastest / span, span, span / pieces, end)
     edges = []
     for start, stop in pairwise([*corners, 1.0]):
         count = math.ceil((stop - start) * pieces - 1e-9) or 1
@@ -34,6 +33,14 @@ def first_edges(model: StateModel, modes: Array, span: float, end: float) -> Arr
         edges += [start, *(start + width / 2**k for k in range(halvings, 0, -1))]
         edges += [start + k * width for k in range(1, count)]
     return np.array([*edges, 1.0])
+
+
+def _beats(model: StateModel, span: float) -> list[float]:
+    """The multiples of a time that goes into every delay, if there are only a few."""
+    for count in range(1, 13):
+        if all(abs(math.remainder(delay * count / span, 1)) < 1e-12 for _, delay in model.lines):
+            return [k / count for k in range(count)]
+    return []
 
 
 def _corners(

@@ -18,6 +18,7 @@ from .state_model import StateModel, line_gains, state_model
 
 _EDGE = 1e-10  # of the slowest pace; a root this near to the axis counts as on it
 _MOST_POINTS = 40_000
+_CUTS = np.arange(1, 8) / 8
 
 
 def is_stable(equations: Mapping[str, Equation]) -> bool:
@@ -34,82 +35,77 @@ def is_stable(equations: Mapping[str, Equation]) -> bool:
 
 
 def _unsettled_roots(model: StateModel) -> float:
-    n, count = len(model.rates), len(model.lines)
-    modes = np.linalg.eigvals(model.rates[:, :n])
+    n, count, modes = len(model.rates), len(model.lines), model.modes()
     if not count:
         return int((modes.real >= -_EDGE * abs(modes) - 1e-14 * abs(modes).max(initial=0)).sum())
-    delays, whole = (
-        np.array([delay for _, delay in model.lines]),
-        np.vstack([model.rates, model.sources]),
-    )
-    direct = whole[n:, n:-1]
-    if _jumps_grow(direct, delays):
+    delays = np.array([delay for _, delay in model.lines])
+    whole = np.vstack([model.rates, model.sources])[:, :-1]
+    if _jumps_grow(whole[n:, n:], delays):
         return math.inf
     if not n:
         return 0
-    closed = whole[:n, :n] + whole[:n, n:-1] @ np.linalg.solve(
-        np.eye(count) - direct, whole[n:, :n]
-    )
-    modes = np.concatenate([modes, np.linalg.eigvals(closed)])
-    fastest = float(abs(modes).max()) or 1 / delays.max()
+    undelayed = np.linalg.solve(np.eye(count) - whole[n:, n:], whole[n:, :n])
+    closed = abs(np.linalg.eigvals(whole[:n, :n] + whole[:n, n:] @ undelayed))
+    fastest = max(*abs(modes), *closed) or 1 / delays.max()
     edge = _EDGE * min(fastest, 1 / delays.max()) + 1e-14 * fastest
-    omega = _frequencies(model, modes, delays, edge)
+    # Dividing by stable factors of the same sizes leaves a function that changes only near roots.
+    trend = -closed - 10 * edge
 
-    def characteristic(s: Any) -> Any:
-        matrices = np.empty((len(s), n + count, n + count), dtype=complex)
-        matrices[:] = -whole[:, :-1]
+    def log_value(s: Any) -> Any:
+        matrices = np.tile(-whole + 0j, (len(s), 1, 1))
         matrices[:, :, n:] *= np.exp(-s[:, None, None] * delays)
         diagonal = matrices.reshape(len(s), -1)[:, :: n + count + 1]
         diagonal[:, :n] += s[:, None]
         diagonal[:, n:] += 1
         sign, size = np.linalg.slogdet(matrices)
-        return size + 1j * np.angle(sign)
+        return size + 1j * np.angle(sign) - np.log(s[:, None] - trend).sum(axis=1)
 
-    top, far = omega[-1], max(40 / delays.min(), 4 * fastest)
-    across = np.geomspace(0.2 / delays.sum(), far, 4 + int(3 * math.log(far * delays.sum())))
-    turned = _phase_along(characteristic, np.concatenate([1j * omega, 1j * top + across]) - edge)
-    turned -= np.angle(far + 1j * top - modes[:n]).sum()  # down to the real axis again
-    return round(-turned / math.pi)
+    up = 1j * _frequencies(model, modes, closed[closed > edge], edge)
+    far = max(40 / delays.min(), 4 * fastest)
+    across = up[-1] + _spaced(0.2 / delays.sum(), far, 3)
+    turned = _phase_along(log_value, np.concatenate([up, across]) - edge)
+    turned -= np.angle((across[-1] - modes) / (across[-1] - trend)).sum()  # down to the real axis
+    return round(float(-turned / math.pi))
 
 
-def _frequencies(model: StateModel, modes: Any, delays: Array, edge: float) -> Array:
+def _spaced(low: float, high: float, density: float) -> Array:
+    return np.exp(
+        np.linspace(math.log(low), math.log(high), 2 + int(density * math.log(high / low)))
+    )
+
+
+def _frequencies(model: StateModel, modes: Any, closed: Array, edge: float) -> Array:
     """From 0 to above the last at which a signal could come back as strong as it left."""
-    paces = [*abs(modes[abs(modes) > edge]), *(1 / delays)]
-    low, high = min(paces) / 10, max(paces) * 100
+    delays = [delay for _, delay in model.lines]
+    paces = [*abs(modes[abs(modes) > edge]), *closed, *(1 / delay for delay in delays)]
     ringing = modes[modes.imag > 0, None]
     peaks = abs(ringing.imag + np.maximum(-ringing.real, 1e-6 * ringing.imag) * [-1, 0, 1])
-    omega = np.union1d(np.geomspace(low, high, int(5 * math.log(high / low))), peaks)
+    omega = np.union1d(_spaced(min(paces) / 10, max(paces) * 100, 3), peaks)
     gains = abs(line_gains(model, 1j * omega + edge)[:, :, :-1])
     loops = abs(np.linalg.eigvals(gains)).max(axis=1) if len(delays) > 1 else gains[:, 0, 0]
-    strong = loops > (
-        (1 + 2 * loops[-1]) / 3 + 0.3 * (1 - loops[-1]) if loops[-1] < 1 else 1.001 * loops[-1]
-    )
-    top = max([*omega[1:][strong[:-1]], *2 * abs(modes[modes.real > -edge]), 1 / delays.max()])
-    if loops[-1] >= 1:  # the paths cancel, or the jumps would grow
-        top = max(top, 30 * max(paces))
-    even = np.linspace(0, top, min(_MOST_POINTS, 2 + int(top * delays.sum() / 0.6)))
-    near_zero = np.geomspace(edge, low, 2 + int(max(0, math.log(low / edge)) / 2))
-    return np.union1d(even, np.concatenate([near_zero[near_zero < top], omega[omega < top]]))
+    strong = omega[1:][loops[:-1] > (3 + loops[-1]) / 4]
+    top = max([*strong, *2 * abs(modes[modes.real > -edge]), 1 / max(delays)])
+    even = np.linspace(0, top, min(_MOST_POINTS, 2 + int(top * sum(delays) / 0.6)))
+    return np.union1d(even, omega[omega < top])
 
 
 def _phase_along(log_value: Callable[[Any], Any], path: Any) -> float:
     """The path is cut finer wherever the value changes fast, since a root is near."""
+    path = path[np.append(True, abs(np.diff(path)) > 1e-9 * abs(path[1:]))]
     values = log_value(path)
-    for _ in range(30):
-        change = values[1:] - values[:-1]
-        turns = (change.imag + math.pi) % math.tau - math.pi
-        coarse = abs(turns) > 1
-        # Two roots close to the path turn the phase right round, but leave a dip in the size.
-        dips = change.real[1:] - change.real[:-1] > 1.5
-        dips &= (change.real[:-1] < 0.3) & (change.real[1:] > -0.3)
-        coarse[1:] |= dips
-        coarse[:-1] |= dips
-        if not coarse.any() or len(path) > 3 * _MOST_POINTS:
+    for _ in range(25):
+        change, lengths = np.diff(values), abs(np.diff(path))
+        change.imag = (change.imag + math.pi) % math.tau - math.pi
+        # Two roots together turn the phase right round, which shows only in the steps beside.
+        slopes = np.concatenate([[0], abs(change) / lengths, [0]])
+        coarse = np.maximum(np.maximum(slopes[:-2], slopes[2:]), slopes[1:-1]) * lengths > 1.3
+        at = np.flatnonzero(coarse & (lengths > 1e-13 * abs(path[1:])))
+        if not len(at) or len(path) > 3 * _MOST_POINTS:
             break
-        at = np.repeat(np.flatnonzero(coarse), 5)
-        more = path[at] + (path[at + 1] - path[at]) * np.tile(np.arange(1, 6) / 6, len(at) // 5)
-        path, values = np.insert(path, at + 1, more), np.insert(values, at + 1, log_value(more))
-    return float(turns.sum())
+        more = (path[at, None] + np.outer(path[at + 1] - path[at], _CUTS)).ravel()
+        at = np.repeat(at + 1, len(_CUTS))
+        path, values = np.insert(path, at, more), np.insert(values, at, log_value(more))
+    return float(change.imag.sum())
 
 
 def _jumps_grow(direct: Array, delays: Array) -> bool:

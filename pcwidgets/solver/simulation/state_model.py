@@ -6,14 +6,16 @@ delays are.
 """
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...notation.errors import InputError
 from ...notation.working import listed
 from .equations import Equation
-from .gains import Array
+from .gains import Array, Polynomial
+
+_Row = dict[int, float]
 
 
 class StateModel(NamedTuple):
@@ -23,6 +25,13 @@ class StateModel(NamedTuple):
     signals: Array
     places: dict[str, int]  # of each signal's row
     lines: list[tuple[str, float]]  # the signal that each carries, and its delay
+
+    def modes(self, span: float = 0) -> Any:
+        """With the lines cut. Given a span, none are listed if all are slow beside it."""
+        rates = self.rates[:, : len(self.rates)]
+        if span and all(sum(map(abs, row)) * span < 2 for row in rates.tolist()):
+            return np.empty(0)
+        return np.linalg.eigvals(rates)
 
     @property
     def sources(self) -> Array:
@@ -34,36 +43,44 @@ def state_model(
     equations: Mapping[str, Equation], clocks: Mapping[str, float], step: str = ""
 ) -> StateModel:
     """Of the signals that have a clock. The one called `step` is a unit step."""
-    places = {name: k for k, name in enumerate(clocks)}
-    lines: list[tuple[str, float]] = []
-    entries: list[tuple[int, int, float]] = []
-    m = n = len(places)  # rows and columns are signals, then states; the lines count from the end
-    for name, row in places.items():
+    places, lines = {name: k for k, name in enumerate(clocks)}, list[tuple[str, float]]()
+    # A row is the weights of the signals and then the states. The lines count from the end.
+    rows: list[_Row] = [{} for _ in places]
+    for name, place in places.items():
         if name == step:
-            entries.append((row, -1, 1.0))
+            rows[place][-1] = 1.0
             continue
         bottom, terms, *_ = equations[name]
-        first, n = n, n + len(bottom) - 1
-        for k, c in enumerate(bottom[1:], first):  # the observer form
-            entries += (k, first, -c), (k - 1 if k > first else row, k, 1.0)
+        first, previous, sizes = len(rows), rows[place], _sizes(bottom)
+        for k, size in enumerate(sizes):  # the observer form
+            previous[len(rows)] = size / sizes[k - 1] if k else 1.0
+            rows.append(previous := {first: -bottom[k + 1] / size})
         for (source, delay), top in terms.items():
             if source not in places:
                 continue
             column, arrives = places[source], clocks[source] + delay
             if (late := arrives - clocks[name]) > 1e-13 * arrives:
                 column = -2 - _line(lines, source, late)
-            if len(top) == len(bottom):
-                entries.append((row, column, top[0]))
-                top = tuple([b - top[0] * a for b, a in zip(top[1:], bottom[1:], strict=True)])
-            entries += [(k, column, b) for k, b in enumerate(top, n - len(top))]
-    whole = np.zeros((n, n + len(lines) + 1))
-    for row, column, value in entries:
-        whole[row, column] += value
-    direct = np.eye(m) - whole[:m, :m]
-    if abs(np.linalg.det(direct)) < 1e-12:
-        raise InputError(_algebraic_loop(direct, list(places)))
-    signals = np.linalg.solve(direct, whole[:m, m:])
-    return StateModel(whole[m:, m:] + whole[m:, :m] @ signals, signals, places, lines[::-1])
+            direct, *rest = (0.0,) * (len(bottom) - len(top)) + top
+            if direct:
+                rows[place][column] = rows[place].get(column, 0.0) + direct
+            for k, size in enumerate(sizes):
+                row = rows[first + k]
+                row[column] = row.get(column, 0.0) + (rest[k] - direct * bottom[k + 1]) / size
+    _eliminate_signals(rows, list(places))
+    m = len(places)
+    columns = [*range(m, len(rows)), *range(-len(lines) - 1, 0)]
+    whole = np.array([[row.get(column, 0.0) for column in columns] for row in rows])
+    return StateModel(whole[m:], whole[:m], places, lines[::-1])
+
+
+def _sizes(monic: Polynomial) -> list[float]:
+    """A scale for each state, so that the rates are about the sizes of the roots, in any units."""
+    sizes, rate = [1.0] * (len(monic) > 1), 1.0
+    for k in range(1, len(monic) - 1):
+        rate = max((abs(c) / sizes[-1]) ** (1 / j) for j, c in enumerate(monic[k:], 1)) or rate
+        sizes.append(sizes[-1] * rate)
+    return sizes
 
 
 def _line(lines: list[tuple[str, float]], source: str, delay: float) -> int:
@@ -74,19 +91,34 @@ def _line(lines: list[tuple[str, float]], source: str, delay: float) -> int:
     return len(lines) - 1
 
 
-def _algebraic_loop(direct: Array, names: list[str]) -> str:
-    reach = np.linalg.matrix_power((direct != 0) | np.eye(len(names), dtype=bool), len(names))
-    loops = reach & reach.T
-    worst = min(loops, key=lambda inside: abs(np.linalg.det(direct[inside][:, inside])))
-    members = [name for name, inside in zip(names, worst, strict=True) if inside]
+def _eliminate_signals(rows: list[_Row], names: list[str]) -> None:
+    """Put each signal's row in place of its name, which solves those that depend on one another."""
+    direct = [{*row} for row in rows[: len(names)]]
+    for k, own in enumerate(rows[: len(names)]):
+        if k in own:
+            if abs(rest := 1 - own.pop(k)) < 1e-12:
+                raise InputError(_algebraic_loop(direct[: k + 1], names))
+            own.update({column: weight / rest for column, weight in own.items()})
+        for row in rows:
+            if k in row:
+                factor = row.pop(k)
+                for column, weight in own.items():
+                    row[column] = row.get(column, 0.0) + factor * weight
+
+
+def _algebraic_loop(direct: list[set[int]], names: list[str]) -> str:
+    """The one through the last of these signals, each of which lists what it follows at once."""
+    follows = np.array([[k in row for k in range(len(direct))] for row in direct])
+    reach = np.linalg.matrix_power(follows | np.eye(len(direct), dtype=bool), len(direct))
+    members = [names[k] for k in np.flatnonzero(reach[-1] & reach[:, -1])]
     return (
-        f"There is an algebraic loop through {listed(members)}: with no lag or dead time in it, "
-        "and a gain of exactly 1 round it, its signals have no one value. Check its signs, or add "
-        "a lag."
+        f"There is an algebraic loop through {listed(members)}. It has no lag or dead time, and "
+        "the gain round it is exactly 1, so its signals have no one value. Check its signs, or "
+        "add a lag."
     )
 
 
-def line_gains(model: StateModel, s: Array) -> Array:
+def line_gains(model: StateModel, s: Any) -> Any:
     """At each complex s, from the lines' far ends and the step to what enters the lines."""
     n, sources = len(model.rates), model.sources
     shifted = s[:, None, None] * np.eye(n) - model.rates[:, :n]

@@ -6,7 +6,7 @@ the diagram from each span to the next, and its powers reach any time directly. 
 polynomial's last coefficients are not small, its element is halved.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,73 +21,85 @@ from .state_model import StateModel, state_model
 OUTGROWN = "The loop is unstable, and has outgrown any number by that time."
 _TOLERANCE = 1e-6
 _THINNEST = 1e-8  # of a span
-_MOST_STEPS, _LARGEST_MATRIX = 300_000, 2500
+_MOST_STEPS, _LARGEST_MATRIX = 300_000, 1500
+_STEP_COST = 2e4  # the multiplications that take as long as one element's step
 _CHECKED = np.array([*range(8), *2 ** np.arange(3, 62)])  # spans, whatever times are asked for
 _MEAN_AND_TAIL = TO_SERIES[[0, -2, -1]]
 
 _Spans = NDArray[np.int64]
+_Part = tuple[
+    tuple[str, int], float
+]  # a signal, its order of derivative, and when its clock starts
 
 
 def step_responses(
-    equations: Mapping[str, Equation], input: str, outputs: Sequence[str], times: Array
-) -> Array:
-    """A row for each output, at these times after a unit step. Impulses are left out."""
-    clocks, parts = arrivals(equations, input), []
-    for row, output in enumerate(outputs):
-        if output in clocks:
-            parts.append((row, (output, 0), clocks[output], 1.0))
-            for (source, delay), slope in equations[output].slopes.items():
-                orders = enumerate(slope[::-1]) if source in clocks else ()
-                parts += [(row, (source, k), clocks[source] + delay, c) for k, c in orders if c]
-    found = np.zeros((len(outputs), len(times)))
-    if parts and len(times):
-        needed = upstream(equations, [name for _, (name, _), *_ in parts])
-        model = state_model(equations, {n: t for n, t in clocks.items() if n in needed}, input)
-        values = _respond(model, [(signal, start) for _, signal, start, _ in parts], times)
-        for (row, *_, weight), value in zip(parts, values, strict=True):
-            found[row] += weight * value
-    return found
-
-
-def _respond(
-    model: StateModel, asked: Sequence[tuple[tuple[str, int], float]], times: Array
+    equations: Mapping[str, Equation],
+    input: str,
+    outputs: Sequence[str],
+    times: Array,
+    size: float = 1,
 ) -> list[Array]:
-    """Each signal that is asked for, given when its clock starts."""
-    n, starts = len(model.rates), list(dict.fromkeys(start for _, start in asked))
-    since = times - np.array(starts)[:, None]
-    end, modes = float(since.max()), np.linalg.eigvals(model.rates[:, :n])
-    span = max((delay for _, delay in model.lines), default=0) or _span_without_delay(modes, end)
+    """Each output at these times after a step. Impulses are left out."""
+    clocks = arrivals(equations, input)
+    sums = [dict(_parts(equations, clocks, output)) for output in outputs]
+    parts = list({part: None for terms in sums for part in terms})
+    if not (parts and len(times)):
+        return [np.zeros(len(times)) for _ in outputs]
+    needed = upstream(equations, [name for (name, _), _ in parts])
+    model = state_model(equations, {name: t for name, t in clocks.items() if name in needed}, input)
+    values = dict(zip(parts, _respond(model, parts, times), strict=True))
+    zeros = np.zeros(len(times))
+    return [sum([size * c * values[part] for part, c in terms.items()], zeros) for terms in sums]
+
+
+def _parts(
+    equations: Mapping[str, Equation], clocks: Mapping[str, float], output: str
+) -> Iterator[tuple[_Part, float]]:
+    """What an output is the sum of, each with its weight."""
+    if output in clocks:
+        yield ((output, 0), clocks[output]), 1.0
+        for (source, delay), slope in equations[output].slopes.items():
+            for order, weight in enumerate(slope[::-1]):
+                if weight and source in clocks:
+                    yield ((source, order), clocks[source] + delay), weight
+
+
+def _respond(model: StateModel, parts: Sequence[_Part], times: Array) -> Array:
+    asked, starts = zip(*parts, strict=True)
+    span = max([delay for _, delay in model.lines], default=0.0)
+    end, modes = float(times.max()) - min(starts), model.modes(span)
+    span = span or _span_without_delay(modes, end)
     if not end / span < 1e13:
         quick = "The dead time is too short" if model.lines else "A lag is too short"
         raise InputError(f"{quick} beside these times to count. Leave it out.")
-    position = np.maximum(since / span, 0)
-    spans = (position + 1e-12).astype(np.int64)  # at a jump, the value just after it
-    outputs = list(dict.fromkeys(signal for signal, _ in asked))
-    watched = list(dict.fromkeys([*outputs, *((name, 0) for name, _ in model.lines)]))
+    # A time a little late, so that at a jump the value is the one just after it.
+    late = times * ((1 + 2e-15) / span) - np.array([[start / span - 1e-13] for start in starts])
+    x = np.maximum(late, 0)
+    spans, last = x.astype(np.int64), int(x.max())
+    outputs = list(dict.fromkeys(asked))
+    step, *others = model.places
+    others += [name for name, _ in model.lines if name == step]
+    watched = list(dict.fromkeys([*outputs, *[(name, 0) for name in others]]))
     edges = first_edges(model, modes, span, end)
     with np.errstate(all="ignore"):
         for attempt in range(60):
             if len(edges) > MOST_ELEMENTS:
                 raise InputError(TOO_FAST)
-            records, rows = _records(elements(model, watched, edges, span), spans)
-            nodes = records[:, :, : -n - 1].reshape(*records.shape[:2], -1, NODES)
-            widths = edges[1:] - edges[:-1]
-            rough = _rough(nodes, len(outputs) if attempt < 6 else 0) & (widths > _THINNEST)
-            if not rough.any():
+            records, rows = _records(elements(model, watched, edges, span), spans, last)
+            nodes = records[:, :, : len(watched) * NODES].reshape(-1, NODES).T
+            rough = _rough(nodes, len(records), len(watched), len(outputs) if attempt < 6 else 0)
+            if rough is None or not (rough := rough & (np.diff(edges) > _THINNEST)).any():
                 break
-            edges = np.union1d(edges, (edges[:-1] + widths / 2)[rough])
-    x = position - spans
-    if len(widths) > 1:
+            edges = np.union1d(edges, (edges[:-1] + edges[1:])[rough] / 2)
+    x -= spans
+    if len(edges) > 2:
         element = np.searchsorted(edges[1:-1], x + 1e-12, "right")
-        x, rows = (x - edges[element]) / widths[element], rows * len(widths) + element
-    x, found = 2 * x - 1, []
-    for signal, start in asked:
-        k, own = starts.index(start), nodes[:, :, watched.index(signal)].reshape(-1, NODES)
-        value = _polynomials((TO_POWERS @ own.T).take(rows[k], axis=1), x[k])
-        value[since[k] <= 0] = own[0, 0]  # exactly
-        value[since[k] < -1e-13 * start] = 0
-        found.append(value)
-    return found
+        x, rows = (x - edges[element]) / np.diff(edges)[element], rows * (len(edges) - 1) + element
+    own = np.array([[watched.index(signal)] for signal in asked])
+    values = _polynomials(TO_POWERS.dot(nodes).take(rows * len(watched) + own, axis=1), 2 * x - 1)
+    np.copyto(values, nodes[0, own], where=late < 1e-12)  # exactly, at the start
+    values[late < 0] = 0
+    return values
 
 
 def _polynomials(powers: Array, x: Array) -> Array:
@@ -103,26 +115,29 @@ def _span_without_delay(modes: Array, end: float) -> float:
     return end / max(1.0, float(abs(modes).max(initial=0)) * end)
 
 
-def _rough(nodes: Array, outputs: int) -> NDArray[np.bool_]:
-    """Which elements to halve. The nodes are by span, element and signal, the outputs first."""
-    series = abs(_MEAN_AND_TAIL @ nodes.reshape(-1, NODES).T).reshape(3, *nodes.shape[:3])
-    size = np.maximum.accumulate(series[0].max(axis=1))
-    if not (largest := size[-1].max()) < 1e300:
+def _rough(nodes: Array, spans: int, signals: int, outputs: int) -> NDArray[np.bool_] | None:
+    """Which elements to halve, if any. A column is a signal on an element, the outputs first."""
+    series = abs(_MEAN_AND_TAIL.dot(nodes)).reshape(3, spans, -1, signals)
+    largest, *tails = series.reshape(3, -1).max(axis=1).tolist()
+    if not largest < 1e300:
         raise InputError(OUTGROWN)
-    size[:, :outputs] = np.minimum(size, 1 + size / 100)[:, :outputs]
     # A signal in which two paths cancel is judged by the size of the others.
-    allowed = _TOLERANCE * (size[:, None] + 1e-2 * min(largest, 1))
-    return np.asarray((series[1:] > allowed).any(axis=(0, 1, 3)))
+    if max(tails) <= _TOLERANCE * (floor := 1e-2 * min(largest, 1)):
+        return None
+    size = np.maximum.accumulate(series[0].max(axis=1))
+    size[:, :outputs] = np.minimum(size, 1 + size / 100)[:, :outputs]
+    return np.asarray((series[1:] > _TOLERANCE * (size[:, None] + floor)).any(axis=(0, 1, 3)))
 
 
-def _records(parts: Elements, spans: _Spans) -> tuple[Array, _Spans]:
+def _records(parts: Elements, spans: _Spans, last: int) -> tuple[Array, _Spans]:
     """The records by span and element, and where each of these spans is among them."""
     count, length, _ = parts.matrices.shape
-    total, width = int(spans.max()) + 1, count * length
+    total, width = last + 1, count * length
     if (steps := total * count) > 150:
         kept = np.union1d(parts.entries[parts.entries < width], [width - 1])
         squaring = len(kept) ** 2 * total.bit_length() * (len(kept) + min(total, spans.size))
-        if len(kept) <= _LARGEST_MATRIX and squaring < 2e4 * steps:  # multiplications for a step
+        is_cheaper = squaring < _STEP_COST * steps or steps > _MOST_STEPS
+        if is_cheaper and len(kept) <= _LARGEST_MATRIX:
             return _by_powers(parts, kept, spans)
         if steps > _MOST_STEPS:
             raise InputError("These times span too many of the dead times. Ask for earlier ones.")
@@ -135,11 +150,11 @@ def _records(parts: Elements, spans: _Spans) -> tuple[Array, _Spans]:
 def _march(parts: Elements, records: Array, spans: int) -> None:
     """Fill in the records that follow those of the first span."""
     count, length, _ = parts.matrices.shape
-    pairs, at = list(zip(*parts, strict=True)), count * length
+    pairs, at = [(x.dot, y) for x, y in zip(*parts, strict=True)], count * length
     for _ in range(spans):
         recent = records[at - count * length :]
-        for matrix, entries in pairs:
-            matrix.dot(recent.take(entries, 0), records[at : at + length])
+        for apply, entries in pairs:
+            apply(recent.take(entries, 0), records[at : at + length])
             at += length
 
 

@@ -44,9 +44,14 @@ def plain_polynomial(coefficients: Sequence[float]) -> str:
     return polynomial(coefficients).replace("-", "−")
 
 
+def size_of(svg: str) -> tuple[float, float]:
+    width, height = re.findall(r'viewBox="0 0 (\S+) (\S+?)"', svg)[0]
+    return float(width), float(height)
+
+
 def drawing(svg: str, most: float = 1.5) -> str:
     """It fills its room, up to `most` times its own size. A very wide one scrolls."""
-    width, height = map(float, re.findall(r'viewBox="0 0 (\S+) (\S+?)"', svg)[0])
+    width, height = size_of(svg)
     least = f"min-width:{0.6 * width:.0f}px;" * (width > 800)
     style = f"{least}max-width:{most * width:.0f}px;max-height:{most * height:.0f}px"
     return svg.replace("<svg ", f'<svg style="{style}" ', 1)

@@ -1,0 +1,93 @@
+"""The course's structures by name, and an instructor's own from its equations."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from importlib import import_module
+from typing import Any
+
+import numpy as np
+
+from ...notation.characters import with_greek
+from ...notation.errors import InputError
+from ...notation.names import declare
+from ...notation.numbers import exact, positive, real
+from ...notation.ordered_latex import with_subscript
+from ...notation.working import listed
+from ...solver.diagrams.diagram import parts_of
+from ...solver.diagrams.reading import read_diagram, usual_output
+from ...solver.diagrams.wiring import Wiring
+from .structure import Knob, Stage, Structure
+
+_MODULES = {
+    "feedforward": "feedforward",
+    "cascade": "cascade",
+    "Smith predictor": "predictor",
+    "two loops": "two_loops",
+}
+NAMES = tuple(_MODULES)
+_MOST_KNOBS = 12
+
+
+def structure_named(name: str) -> Structure:
+    if name not in _MODULES:
+        raise InputError(
+            f'Give equations, such as "Y = G (R - Y)", or one of {listed(map(repr, NAMES))}.'
+        )
+    found: Structure = import_module(f".{_MODULES[name]}", __package__).STRUCTURE
+    return found
+
+
+def own_structure(
+    equations: str, blocks: Any, values: Any, plain: Any, outputs: Any, end: Any
+) -> Structure:
+    """Each of the `values` is a knob: a number, or (number, lowest, highest)."""
+    if not isinstance(values, Mapping) or len(values) > _MOST_KNOBS:
+        raise InputError(f'Give up to {_MOST_KNOBS} values in a dictionary, such as {{"Kc": 2}}.')
+    knobs = {plain: _knob(plain, values[name]) for plain, name in declare([*values]).items()}
+    parts = parts_of(blocks, tuple(knobs))
+    if both := [name for name in knobs if name in parts]:
+        raise InputError(f"{both[0]} is both a block and a value. Give it as one or the other.")
+    sides, inputs, links = read_diagram(equations, (), (*parts, *knobs))
+    if not inputs:
+        raise InputError("The diagram has no input. Call the set point R, and a load D.")
+    if outputs is None:
+        outputs = [usual_output(sides, inputs), *(["U"] if "U" in sides else [])]
+    names = list(dict.fromkeys(declare(outputs)))
+    if not 0 < len(names) < 3:
+        raise InputError('Give one or two outputs, such as ["Y", "U"].')
+    setpoints = {name: f"R{name.removeprefix('Y')}" for name in names if name.startswith("Y")}
+    goals = {name: R if R in inputs else "" for name, R in setpoints.items()}
+    if not goals.get(names[0]):  # the first output is the one that is held
+        goals[names[0]] = "R" if "R" in inputs and "R" not in goals.values() else ""
+    goals = {name: R for name, R in goals.items() if R or name == names[0]}
+    end = _time_to_settle(Wiring(links, parts), knobs) if end is None else positive(end, "end")
+    stage = Stage(equations, {x: f"step in {x}" for x in inputs}, {x: x for x in names}, end, goals)
+    return Structure(blocks, knobs, {"": replace(stage, plain=plain or "")}, time_unit="")
+
+
+def _knob(name: str, given: Any) -> Knob:
+    symbol = with_greek(with_subscript(name))
+    if isinstance(given, str) or not np.iterable(given):
+        value = real(given, name)
+        low, high = sorted((0, 4 * value)) if value else (0, 2)
+    elif len(numbers := [real(x, name) for x in given]) == 3:
+        value, low, high = numbers
+    else:
+        raise InputError(f"Give {name} as a number, or as (number, lowest, highest).")
+    if not (low <= value <= high and 1e-9 < high - low < 1e9):
+        raise InputError(f"{name} must lie between its lowest and its highest, which must differ.")
+    step = 10.0 ** np.floor(np.log10((high - low) / 40))
+    # A knob is often a divisor, so an unasked slider stops short of zero.
+    low, high = (x or (step * np.sign(value) if np.ndim(given) == 0 else 0) for x in (low, high))
+    return Knob(value, float(low), float(high), float(step), symbol)
+
+
+def _time_to_settle(wiring: Wiring, knobs: Mapping[str, Knob]) -> float:
+    """A rough guess, from the lags and dead times of the slowest signal."""
+    paces = [0.0]
+    for bottom, terms, *_ in wiring.equations(
+        {k: exact(x.value, k) for k, x in knobs.items()}
+    ).values():
+        lags = sum(1 / abs(root) for root in np.roots(bottom) if root)
+        paces.append(lags + 2 * max((delay for _, delay in terms), default=0))
+    return float(f"{6 * max(paces) or 10:.1g}")

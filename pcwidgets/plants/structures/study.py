@@ -1,0 +1,90 @@
+"""A structure at work: the responses of one stage and of its plain loop, and how each did."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+
+import numpy as np
+
+from ...notation.errors import InputError
+from ...notation.numbers import exact
+from ...notation.working import listed
+from ...solver.diagrams.reading import read_diagram
+from ...solver.diagrams.wiring import Part, Wiring
+from ...solver.responses.modes import Array
+from ...solver.simulation.equations import Equation, values_at
+from ...solver.simulation.stability import is_stable
+from ...solver.simulation.steps import OUTGROWN, step_responses
+from .structure import Stage
+
+_POINTS = 1201  # enough for three figures of an IAE
+
+
+@dataclass(frozen=True)
+class Score:
+    """Of an output that is held. The peak is the overshoot after a step in its own set point."""
+
+    IAE: float
+    peak: float
+    offset: float
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    t: Array
+    outputs: dict[str, Array]
+    is_stable: bool
+    scores: dict[str, Score]  # none, unless it is stable
+
+
+class Trial:
+    """One set of equations, ready to be run with any values of the knobs."""
+
+    def __init__(
+        self, equations: str, stage: Stage, parts: Mapping[str, Part], knobs: tuple[str, ...]
+    ) -> None:
+        self._stage = stage
+        sides, inputs, blocks = read_diagram(equations, (), (*parts, *knobs))
+        self.signals, self.inputs, self.wiring = tuple(sides), inputs, Wiring(blocks, parts)
+        if missing := [name for name in stage.outputs if name not in sides]:
+            raise InputError(f"{missing[0]} is not one of the signals: {listed(sides)}.")
+        # The plain loop is not run again when a knob that it lacks is moved.
+        self._run, self._closed = lru_cache(4)(self._running), lru_cache(4)(self._closing)
+
+    def run(self, values: Mapping[str, float], input: str) -> Outcome:
+        return self._run(tuple(x for x in values.items() if x[0] in self.wiring.knobs), input)
+
+    def _closing(self, values: tuple[tuple[str, float], ...]) -> tuple[dict[str, Equation], bool]:
+        exactly: dict[str, Fraction] = {name: exact(value, name) for name, value in values}
+        equations = self.wiring.equations(exactly)
+        return equations, is_stable(equations)
+
+    def _running(self, values: tuple[tuple[str, float], ...], input: str) -> Outcome:
+        stage, (equations, stable) = self._stage, self._closed(values)
+        t, names = np.linspace(0, stage.end, _POINTS), list(stage.outputs)
+        while True:
+            try:
+                outputs = dict(zip(names, step_responses(equations, input, names, t), strict=True))
+                break
+            except InputError as error:  # it left the plot long before
+                if str(error) != OUTGROWN:
+                    raise
+                t = t / 8
+        finals = values_at(equations, input, 1e-9 / stage.end) if stable and stage.goals else {}
+        scores = {
+            name: _score(t, outputs[name], float(setpoint == input), finals.get(name, 0))
+            for name, setpoint in stage.goals.items()
+            if stable
+        }
+        return Outcome(t, outputs, stable, scores)
+
+
+def _score(t: Array, y: Array, goal: float, final: float) -> Score:
+    error = goal - y
+    peak = max(0, y.max() - goal) if goal else y[abs(y).argmax()]
+    found = np.diff(t) @ (abs(error[1:]) + abs(error[:-1])) / 2, peak, goal - final
+    # What is below the simulation's accuracy is nothing.
+    return Score(
+        *(float(x) if abs(x) > 1e-6 * k else 0.0 for x, k in zip(found, (t[-1], 1, 1), strict=True))
+    )

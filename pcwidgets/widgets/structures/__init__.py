@@ -1,0 +1,1 @@
+"""The widgets for what lies beyond one continuous loop."""

@@ -1,0 +1,259 @@
+"""The diagram explorer of lectures 25 to 28."""
+
+from collections.abc import Iterable, Mapping
+from functools import partial
+from html import escape
+from typing import Any
+
+import ipywidgets as ipw
+import numpy as np
+import traitlets
+
+from ...notation.errors import InputError
+from ...notation.numbers import rounded
+from ...notation.working import listed
+from ...plants.drawings.block_diagram import whole_drawing
+from ...plants.structures.catalogue import own_structure, structure_named
+from ...plants.structures.structure import Stage
+from ...plants.structures.study import Outcome, Trial
+from ...solver.diagrams.diagram import parts_of
+from ..kit import axes, markup
+from ..kit.controls import Slider
+from ..kit.frame import Explorer
+from ..kit.layout import across, down, head, shelf, show, side
+from ..kit.plot import Plot
+from ..kit.state import Checked, Parameter, StateError, one_of
+from ..parts.value_sliders import checked_values, values_text
+
+_LIMITS = (-1e9, 1e9)
+_THINNED = 5  # one point in so many is drawn
+_TALLEST = 160  # pixels of drawing
+
+
+class DiagramExplorer(Explorer):
+    """A block diagram, its knobs, and its step response beside that of a plainer loop.
+
+    >>> explorer = DiagramExplorer(
+    ...     "U = Kf D; Y = Gp U + D", blocks={"Gp": "2/(5s+1)"}, values={"Kf": -0.4}
+    ... )
+    >>> explorer.is_stable, round(explorer.scores["Y"].offset, 6)
+    (True, -0.2)
+    """
+
+    stage = Checked(lambda given: given)
+    input = Checked(lambda given: given)
+    values = Checked(partial(checked_values, limits=_LIMITS))
+
+    def __init__(
+        self,
+        equations: str = "feedforward",
+        *,
+        blocks: Mapping[str, Any] | None = None,
+        values: Mapping[str, Any] | None = None,
+        plain: str | None = None,
+        outputs: Iterable[str] | None = None,
+        end: float | None = None,
+        stage: str | None = None,
+        input: str | None = None,
+        show: Iterable[str] | None = None,
+    ) -> None:
+        given = {} if values is None else values
+        if not isinstance(equations, str) or "=" in equations:
+            structure = own_structure(equations, blocks or {}, given, plain, outputs, end)
+            given = {}
+        elif any(x is not None for x in (blocks, plain, outputs, end)):
+            raise InputError("blocks, plain, outputs and end go with equations of your own.")
+        else:
+            structure = structure_named(equations)
+        self._structure, self._name = structure, equations
+        self._parts = parts_of(structure.blocks, tuple(structure.knobs))
+        self._made: dict[str, list[Trial]] = {}
+        first = {name: knob.value for name, knob in structure.knobs.items()}
+        stage = one_of(
+            [*structure.stages], next(iter(structure.stages)) if stage is None else stage, "stage"
+        )
+        input = input or next(iter(structure.stages[stage].inputs))
+        start = {"stage": stage, "input": input, "values": first | checked_values(given, _LIMITS)}
+        super().__init__(start, show)
+
+    @property
+    def is_stable(self) -> bool:
+        return self._outcomes[0].is_stable
+
+    @property
+    def scores(self) -> dict[str, Any]:
+        """The `IAE`, `peak` and `offset` of each output that is held. None if it is not stable."""
+        return dict(self._outcomes[0].scores)
+
+    @traitlets.validate("stage")
+    def _checked_stage(self, proposal: Any) -> Any:
+        return one_of([*self._structure.stages], proposal.value, "stage")
+
+    @traitlets.validate("input")
+    def _checked_input(self, proposal: Any) -> Any:
+        return one_of([*self._stage.inputs], proposal.value, "input")
+
+    @traitlets.validate("values")
+    def _checked_values(self, proposal: Any) -> dict[str, float]:
+        """Those that are not given stay as they are."""
+        knobs = self._structure.knobs
+        if strangers := [name for name in proposal.value if name not in knobs]:
+            known = f"The knobs are {listed(knobs)}." if knobs else "It has no knobs."
+            raise StateError(f"There is no knob called {strangers[0]}. {known}")
+        return dict(self._trait_values.get("values") or {}) | dict(proposal.value)
+
+    @property
+    def _stage(self) -> Stage:
+        return self._structure.stages[self.stage]
+
+    @property
+    def _trials(self) -> list[Trial]:
+        """The stage's own diagram, and then any plain loop."""
+        if self.stage not in self._made:
+            stage, knobs = self._stage, tuple(self._structure.knobs)
+            texts = filter(None, (stage.equations, stage.plain))
+            self._made[self.stage] = [Trial(text, stage, self._parts, knobs) for text in texts]
+        return self._made[self.stage]
+
+    @property
+    def _in_use(self) -> list[str]:
+        used = set().union(*(trial.wiring.knobs for trial in self._trials))
+        return [name for name in self._structure.knobs if name in used]
+
+    def _build(self) -> list[ipw.Widget]:
+        stages = self._link("stage", ipw.ToggleButtons(options=[*self._structure.stages]))
+        self._inputs = self._link("input", ipw.ToggleButtons())
+        show(stages, len(self._structure.stages) > 1)
+        self._sliders = {name: self._knob(name) for name in self._structure.knobs}
+        self._charts = Plot(height=200), Plot(height=200)
+        self._goals = [plot.curve("", "grey", "dashed") for plot in self._charts]
+        self._rivals = [plot.curve("", "orange", "dashed", "medium") for plot in self._charts]
+        self._curves = [plot.result() for plot in self._charts]
+        self._drawing = ipw.HTML().add_class("pcw-drawing")
+        self._facts, self._table = self._html("results"), self._html("results")
+        knobs = side(*self._sliders.values(), self._facts)
+        results = down(across(*self._charts), shelf(66, self._table))
+        return [head(stages, self._inputs), self._drawing, across(knobs, results)]
+
+    def _knob(self, name: str) -> Slider:
+        knob = self._structure.knobs[name]
+        span = knob.low, knob.high, knob.step
+        slider: Slider = self._offer(
+            name, Slider(Parameter(0, knob.symbol, knob.unit, _LIMITS, span))
+        )
+        slider.on_move(
+            lambda: None if self._changing else self.values[name],
+            lambda value: self._set("values", {name: value}),
+        )
+        return slider
+
+    def _follow(self, name: str) -> None:
+        self._reframing |= name != "values"
+        if self.input not in self._stage.inputs:
+            self.input = next(iter(self._stage.inputs))
+
+    def _update_view(self) -> None:
+        options = tuple((words, name) for name, words in self._stage.inputs.items())
+        if self._inputs.options != options:
+            self._inputs.options = options
+        in_use = self._in_use
+        for name, slider in self._sliders.items():
+            show(slider, name in in_use)
+            if self._reframing or not slider.covers(self.values[name]):
+                slider.centre_on(self.values[name])
+            else:
+                slider.move_to(self.values[name])
+        super()._update_view()
+
+    def _simulate(self) -> None:
+        self._outcomes = [trial.run(self.values, self.input) for trial in self._trials]
+
+    def _goal(self, output: str) -> list[float]:
+        goals = self._stage.goals
+        return [float(goals[output] == self.input)] if output in goals else []
+
+    def _frame_axes(self) -> None:
+        stage, unit = self._stage, self._structure.time_unit
+        time = f"time ({unit})" if unit else axes.TIME
+        show(self._charts[1], len(stage.outputs) > 1)
+        for plot, (name, words) in zip(self._charts, stage.outputs.items(), strict=False):
+            seen = [np.array([0.0, *self._goal(name)])]
+            seen += [x.outputs[name] for x in self._outcomes if x.is_stable]
+            # A runaway is shown as far as its first few swings, so that the rest can be read.
+            reach = 2.5 * (max(abs(y).max() for y in seen) or 1)
+            seen += [x.outputs[name].clip(-reach, reach) for x in self._outcomes]
+            still = [np.array([-0.5, 0.5])] * bool(max(abs(y).max() for y in seen) < 1e-6)
+            plot.frame(time, (0, stage.end), words, axes.limits_for(*seen, *still, headroom=0.2))
+        trial = self._trials[0]
+        if stage.drawing:
+            svg = stage.drawing()
+        else:
+            svg = whole_drawing(trial.wiring.blocks, trial.inputs, next(iter(stage.outputs)))
+        self._drawing.value = markup.drawing(svg, most=1)
+        self._drawing.layout.flex = f"0 0 {min(markup.size_of(svg)[1], _TALLEST):.0f}px"
+
+    def _redraw(self) -> None:
+        stage = self._stage
+        for k, name in enumerate(stage.outputs):
+            mine, *other = (_path(outcome, name) for outcome in self._outcomes)
+            self._curves[k].show(mine)
+            self._rivals[k].show(*other)
+            self._goals[k].show(*(((0, stage.end), (y, y)) for y in self._goal(name)))
+            self._curves[k].name, self._rivals[k].name = stage.names if other else ("", "")
+        for curve in (*self._curves[k + 1 :], *self._rivals[k + 1 :], *self._goals[k + 1 :]):
+            curve.show()
+
+    def _needs_fitting(self) -> bool:
+        return self.is_stable and super()._needs_fitting()
+
+    def _rows(self) -> tuple[list[str], list[list[str]]]:
+        """The headings, and a row for each loop."""
+        goals = self._stage.goals
+        own = [setpoint == self.input for setpoint in goals.values()]
+        peak = ", ".join(dict.fromkeys("overshoot" if x else "peak" for x in own))
+        rows = [
+            [
+                "yes" if outcome.is_stable else "no",
+                *(
+                    ", ".join(rounded(getattr(x, field), 3) for x in outcome.scores.values())
+                    for field in ("IAE", "peak", "offset")
+                    if goals
+                ),
+            ]
+            for outcome in self._outcomes
+        ]
+        return ["stable", *["IAE", peak, "offset"] * bool(goals)], rows
+
+    def _stage_facts(self) -> list[tuple[str, str]]:
+        try:
+            return list(self._stage.facts(self.values)) if self._stage.facts else []
+        except ArithmeticError:  # a typed value can lie beyond its slider
+            return []
+
+    def _write_readouts(self) -> None:
+        (headings, rows), held = self._rows(), self._stage.goals
+        corner = escape(", ".join(held)) if len(held) > 1 else ""
+        body = [
+            [escape(name), *("<mark>no</mark>" if x == "no" else x.replace("-", "−") for x in row)]
+            for name, row in zip(self._stage.names, rows, strict=False)
+        ]
+        self._table.value = markup.grid([corner, *headings], body)
+        facts = [(markup.text(a), markup.text(b).replace("-", "−")) for a, b in self._stage_facts()]
+        self._facts.value = markup.table(facts) if facts else ""
+
+    def _settings(self) -> str:
+        values = values_text({name: self.values[name] for name in self._in_use})
+        return ", ".join(filter(None, (self.stage, self._stage.inputs[self.input], values)))
+
+    def _results(self) -> list[str]:
+        headings, rows = self._rows()
+        lines = [
+            f"{name}: " + "; ".join(f"{a} {b}" for a, b in zip(headings, row, strict=True) if b)
+            for name, row in zip(self._stage.names, rows, strict=False)
+        ]
+        return [*lines, *(f"{name} {value}" for name, value in self._stage_facts())]
+
+
+def _path(outcome: Outcome, name: str) -> tuple[Any, Any]:
+    """From rest, so that a jump at the start is drawn."""
+    return tuple(np.append(0, x[::_THINNED]) for x in (outcome.t, outcome.outputs[name]))
