@@ -11,9 +11,10 @@ import control
 import ipywidgets as ipw
 import matplotlib.pyplot as plt
 import numpy as np
-from scipy.optimize import curve_fit
+from scipy.optimize import curve_fit, minimize
 
 _POINTS = 161  # as many as the widgets draw
+_COLUMN_SETTINGS = (0.945, 3.26), (-0.19, 9.28)
 
 
 def bare_line() -> ipw.VBox:
@@ -369,3 +370,127 @@ def batch() -> None:
         _two_plots(t, x[[1, -1]], D + 0 * t)
 
     ipw.interact(draw, ratio=(1.0, 10.0, 0.1))
+
+
+def _lag(K: float, tau: float, theta: float) -> Any:
+    return control.tf([K], [tau, 1]) * control.tf(*control.pade(theta, 5))
+
+
+def _pi(Kc: float, tau_I: float) -> Any:
+    return control.tf([Kc * tau_I, Kc], [tau_I, 0])
+
+
+def feedforward() -> None:
+    t, Gp, Gd, C = np.linspace(0, 30, 241), _lag(2, 5, 1), _lag(1.5, 2, 3), _pi(1.25, 5)
+    S = control.feedback(1, C * Gp)
+    alone = _step(S * Gd, t), _step(-C * S * Gd, t)
+
+    def draw(Kf: float = -0.3) -> None:
+        y, u = _step(S * (Gd + Kf * Gp), t), _step(S * (Kf - C * Gd), t)
+        _two_plots(t, [y, alone[0]], [u, alone[1]])
+
+    ipw.interact(draw, Kf=(-2.0, 1.0, 0.05))
+
+
+def cascade() -> None:
+    t, G2, G1 = np.linspace(0, 80, 241), _lag(2, 4, 0.5), control.tf([0.8], [20, 12, 1])
+
+    def responses(fed_back: Any) -> tuple[Any, Any]:
+        u = -control.feedback(fed_back * G2)
+        return _step(control.feedback(G2, fed_back) * G1, t), _step(u, t)
+
+    single = responses(2.5 * _pi(0.33, 12) * G1)
+
+    def draw(Kc2: float = 4.0) -> None:
+        y, u = responses(Kc2 * (0.5 + 2.5 * _pi(0.86, 11) * G1))
+        _two_plots(t, [y, single[0]], [u, single[1]])
+
+    ipw.interact(draw, Kc2=(0.25, 15.0, 0.25))
+
+
+def predictor() -> None:
+    t, G, M0 = np.linspace(0, 60, 241), _lag(2, 5, 3), control.tf([2], [5, 1])
+    plain = _step(control.feedback(_pi(0.42, 5) * G), t)
+
+    def draw(Kc: float = 1.25) -> None:
+        u = control.feedback(_pi(Kc, 5), M0)
+        _two_plots(t, [_step(G * u, t), plain], [_step(M0 * u, t), plain])
+
+    ipw.interact(draw, Kc=(0.05, 6.0, 0.05))
+
+
+def two_loops() -> None:
+    t = np.linspace(0, 150, 241)
+    column = [[(12.8, 16.7, 1), (-18.9, 21, 3)], [(6.6, 10.9, 7), (-19.4, 14.4, 3)]]
+    G11, G12, G21, G22 = (control.ss(_lag(*x)) for row in column for x in row)
+    D12 = control.ss(_lag(18.9 / 12.8, 21, 2) * control.tf([16.7, 1], [1]))
+    D21 = control.ss(_lag(6.6 / 19.4, 10.9, 4) * control.tf([14.4, 1], [1]))
+    sums, copies = np.kron(np.eye(2), [[1, 1]]), np.kron([[1], [1]], np.eye(2))
+    one = control.ss([], [], [], [[1]])
+    G = sums * control.append(G11, G12, G21, G22) * copies
+    D = sums * control.append(one, D12, D21, one) * copies
+
+    def draw(F: float = 1.0) -> None:
+        C = control.append(*(control.ss(_pi(K / F, F * tau)) for K, tau in _COLUMN_SETTINGS))
+        loops = (control.feedback(L, np.eye(2))[:, 0] for L in (G * D * C, G * C))
+        _two_plots(t, *np.swapaxes([_step(loop, t)[:, 0] for loop in loops], 0, 1))
+
+    ipw.interact(draw, F=(1.0, 6.0, 0.05))
+
+
+def split_range() -> None:
+    t = np.linspace(0, 50, 201)
+
+    def draw(split: float = 50.0) -> None:
+        def rates(goal: float, bias: float, a: float, b: float, y: float) -> list[float]:
+            p = min(max(6 * (goal - y) + bias, 0), 100)
+            heat = (p - split) * (300 / split if p < split else 100 / (100 - split))
+            return [0, (p - bias) / 10, (0.1 * heat - a) / 10, (a - b) / 2, b - y]
+
+        _, plots = plt.subplot_mosaic("aa;bc", figsize=(8, 4.2))
+        for goal in (2, -2):
+            plots["a"].plot(t, _nonlinear(rates, [goal, split, 0, 0, 0], t)[-1])
+        plots["b"].plot([0, split, 100], [[100, 0], [0, 0], [0, 100]])
+        plots["c"].plot([0, split, 100], [-300, 0, 100])
+        plt.show()
+
+    ipw.interact(draw, split=(10.0, 90.0, 1.0))
+
+
+def sampling() -> None:
+    t, G = np.linspace(0, 20, _POINTS), control.tf([2], [5, 1])
+
+    def draw(dt: float = 0.5) -> None:
+        held, instants = control.c2d(G, dt), dt * np.arange(20 // dt)
+        loop = control.feedback(2 * held)
+        _, plots = plt.subplot_mosaic("ab;cb", figsize=(8, 3.8))
+        plots["a"].plot(instants, _step(loop, instants), "o-", t, _step(control.feedback(2 * G), t))
+        plots["b"].plot(loop.poles().real, loop.poles().imag, "x")
+        plots["c"].step(instants, _step(control.feedback(2, held), instants), where="post")
+        plt.show()
+
+    ipw.interact(draw, dt=(0.1, 4.0, 0.05))
+
+
+def predictive() -> None:
+    S = np.r_[0, 2 * -np.expm1(-np.arange(40) / 5)]
+    A, totals = np.c_[S[1:7], S[:6]], np.tri(2)
+
+    def plan(errors: Any, weight: float, room: float) -> Any:
+        def cost(moves: Any) -> Any:
+            return ((errors - A @ moves) ** 2).sum() + weight * moves @ moves
+
+        limit = {"type": "ineq", "fun": lambda moves: room - totals @ moves}
+        return minimize(cost, np.zeros(2), constraints=limit).x
+
+    def draw(weight: float = 0.5) -> None:
+        y, moves = np.zeros(len(S)), np.zeros(31)
+        for k in range(len(moves)):
+            moves[k] = plan(1 - y[k + 1 : k + 7], weight, 0.7 - moves.sum())[0]
+            y[k:] += moves[k] * S[: len(S) - k]
+        _, (output, valve) = plt.subplots(2, 1, figsize=(8, 3.8))
+        output.plot(y[:31])
+        valve.step(range(31), moves.cumsum(), where="post")
+        plt.show()
+
+    ipw.interact(draw, weight=(0.0, 10.0, 0.05))

@@ -3,6 +3,7 @@ import io
 import json
 import os
 import re
+from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
 import nbformat
@@ -226,6 +227,15 @@ def test_writing_again_updates_its_own_files_and_no_others(tmp_path):
     done = write_site(tmp_path, SECOND)
     assert held(tmp_path) == SECOND | {"CNAME": b"mine", "stills/mine.png": b"mine"}
     assert (done.unchanged, done.removed) == (["stills/a.png"], ["old.html"])
+
+
+def test_a_record_of_version_1_still_tells_the_sites_files_from_yours(tmp_path):
+    sample = Path(__file__).with_name("samples") / "site-record-1.json"
+    (tmp_path / RECORD).write_bytes(sample.read_bytes())
+    (tmp_path / "index.html").write_bytes(b"old")
+    (tmp_path / "01.html").write_bytes(b"mine")
+    done = write_site(tmp_path, {"index.html": b"new", "01.html": b"new"})
+    assert (done.written, done.edited) == (["index.html"], ["01.html"])
 
 
 def test_an_edited_file_is_neither_replaced_nor_removed(tmp_path):

@@ -57,7 +57,7 @@ def test_a_wrong_model():
         for w in (0.05, 5)
     )
     assert light[20:30].max() > 2 * heavy[20:30].max() and heavy[70:].max() < 0.05
-    assert_quoted("30", {"climbs to 2.3": high.bias[14]})
+    assert_quoted("30", {"settles at 2.3": high.bias[14]})
 
 
 def test_the_limits():

@@ -97,7 +97,7 @@ def test_a_faulty_quiz_file_is_explained_and_nothing_is_written(run, tmp_path, t
     assert re.search(words, result.output)
 
 
-@pytest.mark.parametrize("name", ["dynamics", "stability_and_tuning", "final"])
+@pytest.mark.parametrize("name", ["dynamics", "stability_and_tuning", "final", "design"])
 def test_the_shipped_quizzes_can_be_made(run, tmp_path, name):
     path = EXERCISES / "quizzes" / f"{name}.toml"
     (tmp_path / path.name).write_text("variants = 2\n" + path.read_text("utf-8"), "utf-8")

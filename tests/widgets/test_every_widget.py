@@ -20,9 +20,8 @@ from pcwidgets.widgets.parts.answer_box import AnswerBox
 PUBLIC = [getattr(pc, name) for name in pc.__all__]
 WIDGETS = [item for item in PUBLIC if inspect.isclass(item) and issubclass(item, Explorer)]
 every_widget = pytest.mark.parametrize("kind", WIDGETS)
-with_plots = pytest.mark.parametrize(
-    "kind", [w for w in WIDGETS if w not in (pc.BlockDiagramReducer, pc.LoopDesigner)]
-)
+PLOTLESS = pc.BlockDiagramReducer, pc.LoopDesigner, pc.RelativeGainBuilder
+with_plots = pytest.mark.parametrize("kind", [w for w in WIDGETS if w not in PLOTLESS])
 TYPED = ["", "0", "-1", "0.3", "1e100", "s", "1/2s", "<img src=x>", "$\\href{x}$"]
 TYPED += ["K s^2/(s+a)^2", "t u(t-2)", "x' = y; y' = -x; x(0) = 1; y(0) = 0", "s^3+s+1"]
 TYPED += ["2e^(-s)/(s+1)", "x' = w - x^3", "Y = G(R - Y)"]

@@ -52,6 +52,7 @@ STRUCTURE = Structure(
             plain="B2 = Km2 Y2; U = R2; Y2 = G2 (U + D2)",
             names=("inner loop", "valve set by hand"),
             drawing=inner_loop_diagram,
+            room=[{"Kc2": 5}],
             facts=_inner_facts,
         ),
         "outer loop": Stage(
@@ -63,6 +64,7 @@ STRUCTURE = Structure(
             plain=_SINGLE,
             names=("cascade", "single loop"),
             drawing=cascade_diagram,
+            room=[{"Kc1": 0.86, "tau_I1": 11}],
             facts=_outer_facts,
         ),
     },

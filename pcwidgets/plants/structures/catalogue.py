@@ -1,7 +1,6 @@
 """The course's structures by name, and an instructor's own from its equations."""
 
-from collections.abc import Mapping
-from dataclasses import replace
+from collections.abc import Collection, Mapping
 from importlib import import_module
 from typing import Any
 
@@ -24,14 +23,13 @@ _MODULES = {
     "Smith predictor": "predictor",
     "two loops": "two_loops",
 }
-NAMES = tuple(_MODULES)
 _MOST_KNOBS = 12
 
 
 def structure_named(name: str) -> Structure:
     if name not in _MODULES:
         raise InputError(
-            f'Give equations, such as "Y = G (R - Y)", or one of {listed(map(repr, NAMES))}.'
+            f'Give equations, such as "Y = G (R - Y)", or one of {listed(map(repr, _MODULES))}.'
         )
     found: Structure = import_module(f".{_MODULES[name]}", __package__).STRUCTURE
     return found
@@ -43,7 +41,7 @@ def own_structure(
     """Each of the `values` is a knob: a number, or (number, lowest, highest)."""
     if not isinstance(values, Mapping) or len(values) > _MOST_KNOBS:
         raise InputError(f'Give up to {_MOST_KNOBS} values in a dictionary, such as {{"Kc": 2}}.')
-    knobs = {plain: _knob(plain, values[name]) for plain, name in declare([*values]).items()}
+    knobs = {name: _knob(name, values[typed]) for name, typed in declare([*values]).items()}
     parts = parts_of(blocks, tuple(knobs))
     if both := [name for name in knobs if name in parts]:
         raise InputError(f"{both[0]} is both a block and a value. Give it as one or the other.")
@@ -55,14 +53,18 @@ def own_structure(
     names = list(dict.fromkeys(declare(outputs)))
     if not 0 < len(names) < 3:
         raise InputError('Give one or two outputs, such as ["Y", "U"].')
-    setpoints = {name: f"R{name.removeprefix('Y')}" for name in names if name.startswith("Y")}
-    goals = {name: R if R in inputs else "" for name, R in setpoints.items()}
-    if not goals.get(names[0]):  # the first output is the one that is held
-        goals[names[0]] = "R" if "R" in inputs and "R" not in goals.values() else ""
-    goals = {name: R for name, R in goals.items() if R or name == names[0]}
+    if not isinstance(plain, str | None):
+        raise InputError('Give the plain loop as equations too, such as "Y = Gc G (R - Y)".')
     end = _time_to_settle(Wiring(links, parts), knobs) if end is None else positive(end, "end")
-    stage = Stage(equations, {x: f"step in {x}" for x in inputs}, {x: x for x in names}, end, goals)
-    return Structure(blocks, knobs, {"": replace(stage, plain=plain or "")}, time_unit="")
+    steps, goals = {x: f"step in {x}" for x in inputs}, _goals(names, inputs)
+    stage = Stage(equations, steps, {x: x for x in names}, end, goals, plain or "")
+    return Structure(blocks, knobs, {"": stage}, time_unit="")
+
+
+def _goals(outputs: list[str], inputs: Collection[str]) -> dict[str, str]:
+    """Y2 follows R2, and so on. The first output is held in any case: at R, or else at zero."""
+    goals = {Y: R for Y in outputs if Y[0] == "Y" and (R := f"R{Y[1:]}") in inputs}
+    return {outputs[0]: "R" if "R" in inputs and "R" not in goals.values() else ""} | goals
 
 
 def _knob(name: str, given: Any) -> Knob:

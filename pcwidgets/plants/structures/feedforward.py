@@ -14,7 +14,7 @@ _END = 30
 
 def _first_move(knobs: Mapping[str, float]) -> list[tuple[str, str]]:
     jump = knobs["Kf"] * knobs["lead"] / knobs["lag"]
-    return [("valve's first jump", f"{rounded(jump)} %".replace("-", "−"))]
+    return [("valve's first jump", f"{rounded(jump)} %")]
 
 
 STRUCTURE = Structure(
@@ -45,6 +45,7 @@ STRUCTURE = Structure(
             plain="U = 0 D; Y = Gp U + Gd D",
             names=("static", "no control"),
             drawing=partial(two_paths, "a gain alone"),
+            room=[{"Kf": -1}],
         ),
         "dynamic": Stage(
             "U = Gf D; Y = Gp U + Gd D",
@@ -55,6 +56,7 @@ STRUCTURE = Structure(
             plain="U = Gs D; Y = Gp U + Gd D",
             names=("dynamic", "static"),
             drawing=partial(two_paths, "gain, lead-lag and delay"),
+            room=[{"Kf": -0.75, "lead": 5, "lag": 2, "theta_f": 0}],
             facts=_first_move,
         ),
         "no warning": Stage(
@@ -66,6 +68,7 @@ STRUCTURE = Structure(
             plain="U = Gs D; Y = Gp U + Gi D",
             names=("lead-lag", "static"),
             drawing=partial(two_paths, "gain and lead-lag", "no pipe"),
+            room=[{"lead": 6, "lag": 1.5}],
             facts=_first_move,
         ),
         "with feedback": Stage(
@@ -77,6 +80,7 @@ STRUCTURE = Structure(
             plain="E = R - Y; U = Gc E; Y = Gp U + Gd D",
             names=("both", "feedback alone"),
             drawing=partial(two_paths, "gain, lead-lag and delay", feedback=True),
+            room=[{"Kf": -1, "lead": 5, "lag": 2, "theta_f": 2}],
         ),
     },
 )

@@ -22,15 +22,17 @@ def _loop(controller: str, plant: str, fed_back: str) -> str:
 def _stage(
     fed_back: str, drawing: Callable[[], str], name: str, plain: str, plain_name: str
 ) -> Stage:
+    second = {"U": "valve U (%)"} if fed_back == "Y" else {"B": "fed back, B (°C)"}
     return Stage(
         _loop("Gc", "G", fed_back),
         inputs={"R": "set point", "D": "load"},
-        outputs={"Y": "temperature Y (°C)", "B": "fed back, B (°C)"},
+        outputs={"Y": "temperature Y (°C)"} | second,
         end=60,
         goals={"Y": "R"},
         plain=plain,
         names=(name, plain_name),
         drawing=drawing,
+        room=[] if fed_back == "Y" else [{"K": 3}, {"Kc": 5, "theta": _THETA, "K": _K}],
         facts=None if fed_back == "Y" else _design,
     )
 

@@ -83,8 +83,10 @@ class Trial:
 def _score(t: Array, y: Array, goal: float, final: float) -> Score:
     error = goal - y
     peak = max(0, y.max() - goal) if goal else y[abs(y).argmax()]
-    found = np.diff(t) @ (abs(error[1:]) + abs(error[:-1])) / 2, peak, goal - final
-    # What is below the simulation's accuracy is nothing.
-    return Score(
-        *(float(x) if abs(x) > 1e-6 * k else 0.0 for x, k in zip(found, (t[-1], 1, 1), strict=True))
-    )
+    area = np.diff(t) @ (abs(error[1:]) + abs(error[:-1])) / 2
+    return Score(_unless_tiny(area, t[-1]), _unless_tiny(peak), _unless_tiny(goal - final))
+
+
+def _unless_tiny(value: float, scale: float = 1) -> float:
+    """What is below the simulation's accuracy is nothing."""
+    return float(value) if abs(value) > 1e-6 * scale else 0.0

@@ -170,8 +170,9 @@ class Planner:
             raise InputError("The model's gain is zero, so no input can hold a set point.")
         if not self.S.any():
             raise InputError(
-                f"P = {self.P} looks only {rounded(self.P * self.dt)} ahead, and the dead time is "
-                f"{rounded(self.model.delay)}, so no move has any effect in view. Raise P or dt."
+                f"P = {self.P} looks ahead by a time of {rounded(self.P * self.dt)}, and the dead "
+                f"time is {rounded(self.model.delay)}, so no move shows in the forecast. "
+                "Raise P, or the sampling period."
             )
         if self.M > self.P:
             raise InputError(

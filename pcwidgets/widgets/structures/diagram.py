@@ -15,7 +15,7 @@ from ...notation.working import listed
 from ...plants.drawings.block_diagram import whole_drawing
 from ...plants.structures.catalogue import own_structure, structure_named
 from ...plants.structures.structure import Stage
-from ...plants.structures.study import Outcome, Trial
+from ...plants.structures.study import Outcome, Score, Trial
 from ...solver.diagrams.diagram import parts_of
 from ..kit import axes, markup
 from ..kit.controls import Slider
@@ -27,6 +27,7 @@ from ..parts.value_sliders import checked_values, values_text
 
 _LIMITS = (-1e9, 1e9)
 _THINNED = 5  # one point in so many is drawn
+_BEFORE = 0.03  # of the span is shown before the step, so that a jump stands clear of the axis
 _TALLEST = 160  # pixels of drawing
 
 
@@ -61,11 +62,11 @@ class DiagramExplorer(Explorer):
         if not isinstance(equations, str) or "=" in equations:
             structure = own_structure(equations, blocks or {}, given, plain, outputs, end)
             given = {}
-        elif any(x is not None for x in (blocks, plain, outputs, end)):
-            raise InputError("blocks, plain, outputs and end go with equations of your own.")
         else:
             structure = structure_named(equations)
-        self._structure, self._name = structure, equations
+            if any(x is not None for x in (blocks, plain, outputs, end)):
+                raise InputError("blocks, plain, outputs and end go with equations of your own.")
+        self._structure = structure
         self._parts = parts_of(structure.blocks, tuple(structure.knobs))
         self._made: dict[str, list[Trial]] = {}
         first = {name: knob.value for name, knob in structure.knobs.items()}
@@ -81,8 +82,8 @@ class DiagramExplorer(Explorer):
         return self._outcomes[0].is_stable
 
     @property
-    def scores(self) -> dict[str, Any]:
-        """The `IAE`, `peak` and `offset` of each output that is held. None if it is not stable."""
+    def scores(self) -> dict[str, Score]:
+        """The `IAE`, `peak` and `offset` of each output that is held. Empty if it is not stable."""
         return dict(self._outcomes[0].scores)
 
     @traitlets.validate("stage")
@@ -176,15 +177,16 @@ class DiagramExplorer(Explorer):
         stage, unit = self._stage, self._structure.time_unit
         time = f"time ({unit})" if unit else axes.TIME
         show(self._charts[1], len(stage.outputs) > 1)
+        trial, span = self._trials[0], (-_BEFORE * stage.end, stage.end)
+        ahead = [trial.run(self.values | dict(knobs), self.input) for knobs in stage.room]
         for plot, (name, words) in zip(self._charts, stage.outputs.items(), strict=False):
             seen = [np.array([0.0, *self._goal(name)])]
-            seen += [x.outputs[name] for x in self._outcomes if x.is_stable]
+            seen += [x.outputs[name] for x in (*self._outcomes, *ahead) if x.is_stable]
             # A runaway is shown as far as its first few swings, so that the rest can be read.
             reach = 2.5 * (max(abs(y).max() for y in seen) or 1)
             seen += [x.outputs[name].clip(-reach, reach) for x in self._outcomes]
             still = [np.array([-0.5, 0.5])] * bool(max(abs(y).max() for y in seen) < 1e-6)
-            plot.frame(time, (0, stage.end), words, axes.limits_for(*seen, *still, headroom=0.2))
-        trial = self._trials[0]
+            plot.frame(time, span, words, axes.limits_for(*seen, *still, headroom=0.2))
         if stage.drawing:
             svg = stage.drawing()
         else:
@@ -208,21 +210,14 @@ class DiagramExplorer(Explorer):
 
     def _rows(self) -> tuple[list[str], list[list[str]]]:
         """The headings, and a row for each loop."""
-        goals = self._stage.goals
-        own = [setpoint == self.input for setpoint in goals.values()]
-        peak = ", ".join(dict.fromkeys("overshoot" if x else "peak" for x in own))
-        rows = [
-            [
-                "yes" if outcome.is_stable else "no",
-                *(
-                    ", ".join(rounded(getattr(x, field), 3) for x in outcome.scores.values())
-                    for field in ("IAE", "peak", "offset")
-                    if goals
-                ),
-            ]
-            for outcome in self._outcomes
-        ]
-        return ["stable", *["IAE", peak, "offset"] * bool(goals)], rows
+        goals, headings = self._stage.goals, ["stable"]
+        rows = [["yes" if outcome.is_stable else "no"] for outcome in self._outcomes]
+        for name, setpoint in goals.items():
+            stepped, label = setpoint == self.input, f"{name} " * (len(goals) > 1)
+            headings += [f"{label}IAE", "overshoot" if stepped else "peak", "offset"]
+            for row, outcome in zip(rows, self._outcomes, strict=True):
+                row += _cells(outcome.scores.get(name), stepped)
+        return headings, rows
 
     def _stage_facts(self) -> list[tuple[str, str]]:
         try:
@@ -231,13 +226,12 @@ class DiagramExplorer(Explorer):
             return []
 
     def _write_readouts(self) -> None:
-        (headings, rows), held = self._rows(), self._stage.goals
-        corner = escape(", ".join(held)) if len(held) > 1 else ""
+        headings, rows = self._rows()
         body = [
             [escape(name), *("<mark>no</mark>" if x == "no" else x.replace("-", "−") for x in row)]
             for name, row in zip(self._stage.names, rows, strict=False)
         ]
-        self._table.value = markup.grid([corner, *headings], body)
+        self._table.value = markup.grid(["", *map(escape, headings)], body)
         facts = [(markup.text(a), markup.text(b).replace("-", "−")) for a, b in self._stage_facts()]
         self._facts.value = markup.table(facts) if facts else ""
 
@@ -254,6 +248,14 @@ class DiagramExplorer(Explorer):
         return [*lines, *(f"{name} {value}" for name, value in self._stage_facts())]
 
 
+def _cells(score: Score | None, stepped: bool) -> list[str]:
+    if score is None:
+        return [""] * 3
+    peak = f"{rounded(100 * score.peak, 3)} %" if stepped else rounded(score.peak, 3)
+    return [rounded(score.IAE, 3), peak, rounded(score.offset, 3)]
+
+
 def _path(outcome: Outcome, name: str) -> tuple[Any, Any]:
     """From rest, so that a jump at the start is drawn."""
-    return tuple(np.append(0, x[::_THINNED]) for x in (outcome.t, outcome.outputs[name]))
+    t, y = outcome.t[::_THINNED], outcome.outputs[name][::_THINNED]
+    return np.append([-_BEFORE * t[-1], 0], t), np.append([0, 0], y)

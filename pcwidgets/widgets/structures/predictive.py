@@ -304,7 +304,7 @@ class PredictiveExplorer(Explorer):
             "y_min": (min(job, 0), min(job, 0) - y / 2, max(job, 0)),
         }.items():
             self._knobs[name].suit(*suited)
-        self._horizon.frame(self._planner, self._run, self.setpoint, self._last)
+        self._horizon.frame(self._planner, self._run, self.setpoint, int(self.now), self._last)
         for reading in self._readings:
             reading.value = read_as("G", self.model)
 

@@ -48,8 +48,8 @@ class HorizonPlots:
         self._y, self._u = _Pane(225, "forecast"), _Pane(170, "plan")
         self.plots = share(self._y.plot, 1.3), share(self._u.plot, 1)
 
-    def frame(self, planner: Planner, run: Run, setpoint: float, last: int) -> None:
-        """With room for the forecast and the plan at every sample."""
+    def frame(self, planner: Planner, run: Run, setpoint: float, k: int, last: int) -> None:
+        """With room for every forecast and plan. Free responses go far, so only this one counts."""
         times = -_BEFORE * last * planner.dt, (last + planner.P + 0.5) * planner.dt
         limits = planner.limits
 
@@ -58,7 +58,7 @@ class HorizonPlots:
             return axes.limits_for(*given, headroom=headroom)
 
         forecasts = planner.forecast(run.free, run.plans)
-        heights = room(0.25, run.y, run.free, forecasts, setpoint, limits.y_min, limits.y_max)
+        heights = room(0.3, run.y, run.free[k], forecasts, setpoint, limits.y_min, limits.y_max)
         self._y.plot.frame(axes.TIME, times, "output y", heights)
         heights = room(0.4, run.u, run.planned_inputs, limits.u_min, limits.u_max)
         self._u.plot.frame(axes.TIME, times, "input u", heights)

@@ -128,6 +128,7 @@ class TablePage(ipw.VBox):
         self._tutor = Tutor("answer", changed)
         self._given, self._cells = ipw.HTML(), ipw.HTML()
         self._valve, self._read = Plot("Held", 200), Plot("Sampled", 200)
+        self._rest = [plot.curve("", "grey", "dotted") for plot in (self._valve, self._read)]
         self._stairs = self._valve.curve("", "blue", weight="bold")
         self._between, self._dots = self._read.curve("", "blue"), self._read.dots("blue")
         self._top = shelf(150, self._given, self._cells)
@@ -143,6 +144,8 @@ class TablePage(ipw.VBox):
         span = -0.3 * run.dt, len(run.inputs) * run.dt
         self._valve.frame(_TIME, span, "input u", axes.limits_for(run.inputs))
         self._read.frame(_TIME, span, name, axes.limits_for(np.append(run.samples, run.output)))
+        for line in self._rest:
+            line.show((span, (0, 0)))
         lines, rows = 2 + (self._table not in (PROCESS, CONTROLLER)), len(self._sheet.values) + 1
         self._top.layout.flex = f"0 0 {19 * lines + 24 * rows + 10}px"
 
