@@ -11,6 +11,8 @@ from pcwidgets.widgets.kit.frame import Explorer
 from tools.layout_faults import layout_faults
 
 NAMES = [n for n in pc.__all__ if inspect.isclass(k := getattr(pc, n)) and issubclass(k, Explorer)]
+CALLS = [f"{name}()" for name in NAMES]
+CALLS += [f"DiagramExplorer('{name}')" for name in ("cascade", "Smith predictor", "two loops")]
 LONG_MENUS = "moves|action|against|pick from|mark|^(time|input|output|move|corner)$"
 AXE = """async node => (await axe.run(node, {resultTypes: ['violations']})).violations
     .flatMap(({id, nodes}) => nodes.map(({html}) => `${id}: ${html.slice(0, 150)}`))"""
@@ -50,9 +52,9 @@ def modes(notebook, widget):
         yield from tabs("finished")
 
 
-@pytest.mark.parametrize("names", [NAMES[k::3] for k in range(3)], ids=["first", "second", "third"])
+@pytest.mark.parametrize("names", [CALLS[k::3] for k in range(3)], ids=["first", "second", "third"])
 def test_every_mode_fits_one_screen(running, names):
-    notebook, _ = running(*(f"pc.{name}()" for name in names))
+    notebook, _ = running(*(f"pc.{name}" for name in names))
     faults = []
     for name, widget in zip(names, notebook.widgets, strict=True):
         notebook.bring_into_view(widget)

@@ -155,7 +155,8 @@ class _Layout:
 
     def _choose_lanes(self) -> None:
         def span(strand: _Strand) -> list[float]:
-            return sorted((self.x[strand.blocks[0].source], self.x[strand.blocks[-1].target]))
+            begin, end = self.x[strand.blocks[0].source], self.x[strand.blocks[-1].target]
+            return sorted((end - 2 * _TAP if _entrance(strand.blocks[-1]) else begin, end))
 
         done: list[_Strand] = []
         for strand in sorted(self.strands[1:], key=lambda s: span(s)[1] - span(s)[0]):
@@ -256,10 +257,23 @@ def whole_drawing(blocks: tuple[Block, ...], inputs: Sequence[str], output: str)
     """All that bears on one output. Each input after the first comes in from above."""
     first, *others = [x for x in inputs if Network(blocks, x, output).pruned().blocks] or inputs
     entrances = (Block(first, name, sp.Symbol(f"#{name}")) for name in others)
-    network = Network((*blocks, *entrances), first, output).pruned()
+    network = Network((*_gathered(blocks), *entrances), first, output).pruned()
     if not network.blocks:
         raise InputError(f"No input has any effect on {output} in this diagram.")
     return block_drawing(neat(network), (first, output))
+
+
+def _gathered(blocks: tuple[Block, ...]) -> Iterator[Block]:
+    """G (U + D) is read as two blocks, but drawn as one after a summing point."""
+    groups: dict[tuple[str, sp.Expr], list[Block]] = {}
+    for block in blocks:
+        groups.setdefault((block.target, block.gain), []).append(block)
+    for k, ((signal, gain), group) in enumerate(groups.items()):
+        if gain == 1 or len(group) == 1:
+            yield from group
+        else:
+            yield from (Block(x.source, f"sum {k}", sp.S.One, x.sign) for x in group)
+            yield Block(f"sum {k}", signal, gain)
 
 
 def _block(

@@ -68,7 +68,7 @@ def _goals(outputs: list[str], inputs: Collection[str]) -> dict[str, str]:
 
 
 def _knob(name: str, given: Any) -> Knob:
-    symbol = with_greek(with_subscript(name))
+    symbol = with_greek(with_subscript(letters := name.rstrip("0123456789")) + name[len(letters) :])
     if isinstance(given, str) or not np.iterable(given):
         value = real(given, name)
         low, high = sorted((0, 4 * value)) if value else (0, 2)

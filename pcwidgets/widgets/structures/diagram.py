@@ -28,7 +28,7 @@ from ..parts.value_sliders import checked_values, values_text
 _LIMITS = (-1e9, 1e9)
 _THINNED = 5  # one point in so many is drawn
 _BEFORE = 0.03  # of the span is shown before the step, so that a jump stands clear of the axis
-_TALLEST = 160  # pixels of drawing
+_TALLEST = 180  # pixels of drawing
 
 
 class DiagramExplorer(Explorer):

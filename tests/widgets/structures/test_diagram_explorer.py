@@ -52,6 +52,11 @@ def test_a_slider_and_a_cell_move_the_same_knob(user_of):
     assert "<mark>no</mark>" in user.text
 
 
+def test_a_block_after_a_sum_is_drawn_once(user_of):
+    assert user_of(own()).text.count(">G<") == 1
+    assert user_of(own("U = Kc (R - Y); Y = G U + 2 G D")).text.count("G<") == 2
+
+
 def test_a_knob_may_be_a_dead_time():
     widget = own("Y = G (R - Y)", blocks={"G": "e^(-theta s)/s"}, values={"theta": 1.57})
     assert widget.is_stable  # up to π/2
