@@ -59,5 +59,5 @@ def test_the_site_reads_on_a_phone_with_no_network(browser, tmp_path):
         assert explanation.is_hidden()
         page.evaluate("dispatchEvent(new Event('beforeprint'))")
         assert explanation.is_visible() and page.locator("dialog[open]").count() == 0
-    assert errors == [] and any(url.endswith(".woff2") for url in asked)
+    assert errors == [] and any(url.endswith("math.ttf") for url in asked)
     assert all(url.startswith((f"{tmp_path.as_uri()}/", "data:")) for url in asked)

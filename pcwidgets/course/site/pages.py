@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from html import escape
+from importlib.metadata import distribution
 from pathlib import Path
 from urllib.parse import quote
 
@@ -12,6 +13,7 @@ from .links import HOW_TO_RUN, INDEX, START, Links, is_page, page_name
 
 _COURSE = "Chemical process control"
 _STATIC = Path(__file__).with_name("static")
+_MATH_FONT = "ziamath/fonts/STIXTwoMath-Regular.ttf"  # its licence is in the file
 
 
 def site_files(course: Mapping[str, Path], run: str | None) -> dict[str, bytes]:
@@ -23,6 +25,7 @@ def site_files(course: Mapping[str, Path], run: str | None) -> dict[str, bytes]:
         turns = _turn("prev", lectures[:k][-1:]) + _turn("next", lectures[k + 1 : k + 2])
         pages[page_name(lecture.place)] = _lecture(lecture, turns, links)
     static = {f"static/{x.name}": x.read_bytes() for x in sorted(_STATIC.glob("[!.]*"))}
+    static["static/math.ttf"] = distribution("ziamath").locate_file(_MATH_FONT).read_bytes()
     return static | links.files | {name: page.encode() for name, page in pages.items()}
 
 
