@@ -215,6 +215,10 @@ class ReactorLab(Explorer):
                 f"{first} It is still moving at the end, between "
                 f"{late.min():.1f} and {late.max():.1f} K."
             )
+        # Near an unstable state, or one that has just vanished, a run crawls as if it had settled.
+        rests = (model.point["T"] for model in self._states if model.is_stable)
+        if self.control == "none" and all(abs(T[-1] - rest) > 0.5 for rest in rests):
+            return f"{first} It lingers at {T[-1]:.1f} K, but cannot stay there."
         return f"{first} It settles at {T[-1]:.1f} K."
 
     def _write_readouts(self) -> None:

@@ -80,3 +80,10 @@ def test_the_boilers_drawing_follows_its_scheme(user_of):
         loops = "".join(re.findall(r'<g class="pcw-loop">.*?</g>', user.text))
         drawn[scheme] = set(re.findall(r">([^<]+)</text>", loops))
     assert drawn == {"feedback": {"LC"}, "feedforward": {"FT"}, "both": {"LC", "FT", "+"}}
+
+
+def test_a_reactor_that_crawls_past_its_middle_state_has_not_settled():
+    crawling = pc.ReactorLab(Tc=303.2, T0=324.5, c0=0.88)
+    assert crawling.steady_states[0]["T"] < 335
+    assert "lingers at 336.5 K" in repr(crawling)
+    assert "settles at 332.6 K" in repr(pc.ReactorLab(Tc=303, T0=324.5, c0=0.88))
