@@ -70,7 +70,7 @@ def bench_test(p: Draft) -> None:
     p.let(p_s="start", p_0="start - gain M", p_1="start + early", p_2="start + late")
     p.number(
         "size",
-        "Find the size of $K_c$.",
+        "Find the size of $K_c$, without its sign.",
         "gain",
         slips={"gain M": "Divide the jump by the size of the error."},
     )
@@ -80,7 +80,12 @@ def bench_test(p: Draft) -> None:
         "J = p_s - p_0",
         "psi",
     )
-    p.step("the size of the gain", "That term is the gain times the error.", "K = J/M")
+    p.step(
+        "the size of the gain",
+        "That term is the gain times the error.",
+        "K = J/M",
+        slips={"-J/M": "That is $K_c$ itself. Leave out its sign, which part (c) asks about."},
+    )
     p.number(
         "reset",
         r"Find $\tau_I$.",

@@ -18,7 +18,7 @@ def heater_and_pipe(p: Draft) -> None:
         """A heater is a lag with a gain of @K °C per % and a time constant of @tau min. Its outlet
         flows at @v m/min along @L m of pipe, to a thermometer. The valve opens by @M %."""
     )
-    p.let(t_1="time")
+    p.let(t_1="time", u="v")  # the lecture and the drawing call the velocity u
     p.number(
         "theta",
         "Find the dead time.",
@@ -29,7 +29,7 @@ def heater_and_pipe(p: Draft) -> None:
     p.step(
         "the dead time",
         "Each slice of liquid keeps its temperature, and takes this long to travel the pipe.",
-        "theta = L/v",
+        "theta = L/u",
         "min",
     )
     p.expression(

@@ -92,7 +92,7 @@ def reactor_stability(p: Draft) -> None:
     p.let(a_11="-a", a_12="-b", a_21="c", a_22="d")
     p.expression(
         "P",
-        "Multiply out its characteristic polynomial, starting with $s^2$.",
+        r"Multiply out its characteristic polynomial, $\det(sI - A)$, starting with $s^2$.",
         "s^2 + (a - d) s + b c - a d",
         form="polynomial",
         slips={"s^2 + (a - d) s - b c - a d": "The two couplings have opposite signs."},
