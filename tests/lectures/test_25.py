@@ -72,8 +72,9 @@ def test_static_against_dynamic():
     static, valve = response("static"), response("dynamic", output="U")
     assert response("dynamic", plain=True) == pytest.approx(static)
     assert response("static", plain=True)[-1] == pytest.approx(1.5)
-    assert STRUCTURE.stages["dynamic"].facts(IDEAL)[0][1] == "−1.875 %"
+    assert "first jump -1.875 %" in repr(pc.DiagramExplorer(stage="dynamic", values=IDEAL))
     figures = {
+        "-1.5/2 = -0.75": -response("static", plain=True)[-1] / pc.tf(STRUCTURE.blocks["Gp"]).gain,
         "dips by 0.49": -static.min(),
         "rises to 0.25": static.max(),
         "IAE is 3.12": iae(static),
@@ -112,6 +113,21 @@ def test_feedback_mends_the_gain_and_alone_sets_the_stability():
     # The integral time cancels the lag, which leaves the loop 0.4 Kc e^(-s)/s.
     figures = {"IAE is 0.6": iae(low), "against 3.0": iae(alone), "K_c = 3.93": math.pi / 2 / 0.4}
     assert_quoted("25", figures)
+
+
+@pytest.mark.parametrize(
+    ("stage", "knobs", "phrase"),
+    [
+        ("static", {}, "IAE is 3.12"),
+        ("no warning", {"lead": 2}, "from 6.0"),
+        ("no warning", {"lead": 6}, "IAE to 1.78"),
+        ("no warning", {"lag": 1.5}, "gives 0.95"),
+        ("with feedback", {"Kf": -0.6}, "IAE is 0.6"),
+    ],
+)
+def test_the_widget_runs_long_enough_to_show_the_quoted_area(stage, knobs, phrase):
+    widget = pc.DiagramExplorer("feedforward", stage=stage, values=IDEAL | knobs)
+    assert_quoted("25", {phrase: widget.scores["Y"].IAE})
 
 
 def test_the_lumped_example_leaves_no_net_area():

@@ -7,7 +7,7 @@ from scipy.integrate import trapezoid
 
 import pcwidgets as pc
 from pcwidgets.plants.structures.cascade import STRUCTURE
-from pcwidgets.plants.structures.selectors import overshoot
+from pcwidgets.plants.structures.selectors import Override, overshoot
 from tools.lecture_text import assert_quoted
 from tools.refresh_lectures import LECTURES
 
@@ -48,6 +48,8 @@ def test_the_worked_cascade():
     figures = {
         "| 12.6": alone * 4,
         "| 22.7": outer * 3.2,
+        "2.5 = 4": (G2 * G1 * 2.5).gain,
+        "2 and 0.8": inner.denominator[0] / inner.denominator[1],
         "= 3.2": (inner * G1 * 2.5).gain,
         "| 3.15": alone,
         "| 7.09": outer,
@@ -55,6 +57,12 @@ def test_the_worked_cascade():
     assert_quoted(
         "26", figures | dict(zip(("0.219", "0.026", "0.110", "0.065"), left, strict=True))
     )
+
+
+def test_the_inner_loop_alone():
+    stepped, loaded = (pc.DiagramExplorer("cascade", input=x).scores["B2"] for x in ("R2", "D2"))
+    assert -loaded.offset == pytest.approx(G2.gain * 0.5 / 5)
+    assert_quoted("26", {"quickly, at 0.8": 1 - stepped.offset})
 
 
 def test_the_tuning():
@@ -86,7 +94,14 @@ def test_the_split_range_and_the_override():
     late, cured = (pc.SelectorLab(mode="override", tracking=x).runs[0] for x in (False, True))
     ((taken, returned),) = late.overridden
     assert cured.overridden == [(10, 35)] and cured.pressure_drop.max() < 24
+    assert even.gains[0] == even.gains[1] and overshoot(half.runs[0], 2) < 0.01
+    assert overshoot(even.runs[0], 2) == pytest.approx(overshoot(even.runs[1], -2), abs=1e-4)
+    (usual, _), (raised, limited) = map(Override().wanted, (8, 16))
     figures = {
+        "24/0.4 = 60": limited,
+        "FC wants 40": usual,
+        "it wants 80": raised,
+        "PC's is 8": 24 - late.pressure_drop[0],
         "slopes of 6": half.gains[0],
         "and 2 kW": half.gains[1],
         "by 26 %": 100 * overshoot(half.runs[1], -2),

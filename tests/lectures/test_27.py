@@ -15,6 +15,7 @@ from tools.lecture_text import assert_quoted
 
 t = np.linspace(0, 100, 2001)
 TIMES = [2.5, 4.5, 7.5, 10.5, 15.5, 30]
+BREAKS = 8.588  # the longest true dead time that is stable
 SMITH = STRUCTURE.stages["predictor"].equations
 
 
@@ -73,7 +74,7 @@ def test_responses_that_were_computed_apart(moved, input, values, IAE, ITAE, hig
 
 
 def test_where_it_breaks():
-    assert [heater(theta=x).is_stable for x in (8.588, 8.589)] == [True, False]
+    assert [heater(theta=x).is_stable for x in (BREAKS, BREAKS + 0.001)] == [True, False]
     assert all(heater(theta=x).is_stable for x in range(9))
     assert [heater(Kc=5, theta=x).is_stable for x in (2, 3, 4)] == [False, True, False]
     assert run(heater(theta=2), times=[12]) < run(heater(), times=[12]) < 1
@@ -114,7 +115,7 @@ def test_figures():
         "against 12": iae(rival, "D"),
         "overshoots by 15": 100 * (run(heater(theta=4)).max() - 1),
         "to 6.6": iae(heater(theta=4)),
-        "= 8.59": 8.588428,
+        "= 8.59": BREAKS,
         "overshoots by 10": 100 * (run(heater(K=2.6)).max() - 1),
     }
     assert_quoted("27", figures)

@@ -73,6 +73,7 @@ def test_detuning_by_the_log_modulus():
 
     F = brentq(excess, 1.5, 5)
     assert pytest.approx(2.545, abs=1e-3) == F
+    assert_quoted("28", {"stops at $F = 2.55": np.ceil(F * 20) / 20})  # the slider's next step
     assert [*Kc / F, *F * tau_I] == pytest.approx([0.375, -0.0754, 8.2857, 23.6063], rel=1e-3)
     shown = [STRUCTURE.stages["both loops"].facts(START | {"F": F})[0][1] for F in (2.5, 2.55)]
     assert float(shown[0].removesuffix(" dB")) > 4 > float(shown[1].removesuffix(" dB"))
@@ -125,6 +126,7 @@ def test_pairing():
         "index is 0.498": column.niederlinski,
         "index is $-0.99": pc.relative_gains([row[::-1] for row in COLUMN]).niederlinski,
         "K = -20": np.linalg.det(worked),
+        "\\times 1) = -6": np.linalg.det(worked) * np.linalg.inv(worked)[1, 0],
         "= 1.5": pc.relative_gains(worked).array[0, 1],
         "= 0.4": pc.relative_gains(np.array(worked)[:, [1, 0, 2]]).niederlinski,
         "index of $-0.5": pc.relative_gains(EXAMPLES["positive, yet unstable"]).niederlinski,
@@ -133,6 +135,12 @@ def test_pairing():
     for F in (1, 2.5, 6):
         assert diagram("wrong pairing", plain=True, F=F).is_stable
         assert not diagram("wrong pairing", F=F).is_stable
+
+
+def test_the_most_detuned_wrong_pairing_is_seen_to_drift_away():
+    t = np.linspace(0, STRUCTURE.stages["wrong pairing"].end, 401)
+    top = diagram("wrong pairing", F=6).step_response(t, output="Y1", input="R1")
+    assert top[-1] < 0.9 * top.max()
 
 
 def test_loops_that_are_tuned_alone_are_barely_stable_together():

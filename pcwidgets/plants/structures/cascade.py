@@ -52,7 +52,7 @@ STRUCTURE = Structure(
             plain="B2 = Km2 Y2; U = R2; Y2 = G2 (U + D2)",
             names=("inner loop", "valve set by hand"),
             drawing=inner_loop_diagram,
-            room=[{"Kc2": 5}],
+            room=[{"Kc2": 13}],
             facts=_inner_facts,
         ),
         "outer loop": Stage(

@@ -9,7 +9,7 @@ from .structure import Knob, Stage, Structure
 
 _LOAD = {"D": "feed +1 °C"}
 _OUTPUTS = {"Y": "reactor (°C)", "U": "steam valve (%)"}
-_END = 30
+_END = 40  # long enough for the third figure of an IAE
 
 
 def _first_move(knobs: Mapping[str, float]) -> list[tuple[str, str]]:
@@ -80,7 +80,7 @@ STRUCTURE = Structure(
             plain="E = R - Y; U = Gc E; Y = Gp U + Gd D",
             names=("both", "feedback alone"),
             drawing=partial(two_paths, "gain, lead-lag and delay", feedback=True),
-            room=[{"Kf": -1, "lead": 5, "lag": 2, "theta_f": 2}],
+            room=[{"Kf": -2, "lead": 5, "lag": 2, "theta_f": 2}],
         ),
     },
 )

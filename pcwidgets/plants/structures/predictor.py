@@ -1,6 +1,6 @@
 """The Smith predictor of lecture 27, on a heater whose thermometer is far downstream."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 
 from ...notation.numbers import rounded
 from ..drawings import dead_time_compensation as drawings
@@ -20,7 +20,12 @@ def _loop(controller: str, plant: str, fed_back: str) -> str:
 
 
 def _stage(
-    fed_back: str, drawing: Callable[[], str], name: str, plain: str, plain_name: str
+    fed_back: str,
+    drawing: Callable[[], str],
+    name: str,
+    plain: str,
+    plain_name: str,
+    room: Sequence[Mapping[str, float]] = (),
 ) -> Stage:
     second = {"U": "valve U (%)"} if fed_back == "Y" else {"B": "fed back, B (°C)"}
     return Stage(
@@ -32,13 +37,14 @@ def _stage(
         plain=plain,
         names=(name, plain_name),
         drawing=drawing,
-        room=[] if fed_back == "Y" else [{"K": 3}, {"Kc": 5, "theta": _THETA, "K": _K}],
+        room=room,
         facts=None if fed_back == "Y" else _design,
     )
 
 
 # A predictor is judged against a PI that is tuned for the dead time, or it would win too easily.
 _RIVAL = _loop("Gsimc", "G", "Y"), "SIMC PI"
+_FAR = [{"Kc": 1.25, "K": _K, "theta": 8.5}]  # just short of unstable
 
 STRUCTURE = Structure(
     blocks={
@@ -61,7 +67,7 @@ STRUCTURE = Structure(
         "plain loop": _stage(
             "Y", drawings.plain_loop, "plain loop", _loop("Gc", "G0", "Y"), "no pipe"
         ),
-        "model alone": _stage("M0 U", drawings.model_alone, "model alone", *_RIVAL),
-        "predictor": _stage("M0 U + Y - M U", drawings.smith_predictor, "predictor", *_RIVAL),
+        "model alone": _stage("M0 U", drawings.model_alone, "model alone", *_RIVAL, [{"K": 3}]),
+        "predictor": _stage("M0 U + Y - M U", drawings.smith_predictor, "predictor", *_RIVAL, _FAR),
     },
 )

@@ -30,7 +30,7 @@ class Stage:
     plain: str = ""  # the equations of a loop to compare, with the same inputs and outputs
     names: tuple[str, str] = ("this diagram", "plain loop")  # of the two curves
     drawing: Callable[[], str] | None = None  # or else it is drawn from the equations
-    # Where a student is likely to take the knobs. The axes leave room for these responses too.
+    # Where a student is likely to take the knobs, with the first input. The axes leave room.
     room: Sequence[Mapping[str, float]] = ()
     # More rows for the readout, from the knobs' values. It is called on every move.
     facts: Callable[[Mapping[str, float]], Sequence[tuple[str, str]]] | None = None

@@ -49,13 +49,14 @@ def _crossed_index() -> float:
     return relative_gains([row[::-1] for row in COLUMN]).niederlinski or 0
 
 
-def _decoupled(block: str) -> Stage:
+def _decoupled(block: str, *room: Mapping[str, float]) -> Stage:
     mixed = f"U1 = P1 + {block}12 P2; U2 = P2 + {block}21 P1"
     return _stage(
         f"{_ERRORS}; P1 = Gc1 E1; P2 = Gc2 E2; {mixed}; {_PLANT}",
         plain=f"{_PAIRED}; {_PLANT}",
         names=("decoupled", "no decouplers"),
         drawing=partial(two_loops, decoupled=True),
+        room=room,
     )
 
 
@@ -94,9 +95,10 @@ STRUCTURE = Structure(
             plain=f"{_CROSSED}; Y1 = G12 U2; Y2 = G21 U1",
             names=("both closed", "each alone"),
             drawing=partial(two_loops, crossed=True),
+            end=400,  # or the most detuned loops would seem to be settling
             facts=lambda _: [("Niederlinski index", rounded(_crossed_index(), 2))],
         ),
         "static decouplers": _decoupled("Ds"),
-        "dynamic decouplers": _decoupled("Dd"),
+        "dynamic decouplers": _decoupled("Dd", {"error": 50}),
     },
 )

@@ -178,13 +178,15 @@ class DiagramExplorer(Explorer):
         time = f"time ({unit})" if unit else axes.TIME
         show(self._charts[1], len(stage.outputs) > 1)
         trial, span = self._trials[0], (-_BEFORE * stage.end, stage.end)
-        ahead = [trial.run(self.values | dict(knobs), self.input) for knobs in stage.room]
+        room = stage.room if self.input == next(iter(stage.inputs)) else ()
+        ahead = [trial.run(self.values | dict(knobs), self.input) for knobs in room]
+        runs = *self._outcomes, *ahead
         for plot, (name, words) in zip(self._charts, stage.outputs.items(), strict=False):
             seen = [np.array([0.0, *self._goal(name)])]
-            seen += [x.outputs[name] for x in (*self._outcomes, *ahead) if x.is_stable]
+            seen += [x.outputs[name] for x in runs if x.is_stable]
             # A runaway is shown as far as its first few swings, so that the rest can be read.
             reach = 2.5 * (max(abs(y).max() for y in seen) or 1)
-            seen += [x.outputs[name].clip(-reach, reach) for x in self._outcomes]
+            seen += [x.outputs[name].clip(-reach, reach) for x in runs]
             still = [np.array([-0.5, 0.5])] * bool(max(abs(y).max() for y in seen) < 1e-6)
             plot.frame(time, span, words, axes.limits_for(*seen, *still, headroom=0.2))
         if stage.drawing:
@@ -252,7 +254,9 @@ def _cells(score: Score | None, stepped: bool) -> list[str]:
     if score is None:
         return [""] * 3
     peak = f"{rounded(100 * score.peak, 3)} %" if stepped else rounded(score.peak, 3)
-    return [rounded(score.IAE, 3), peak, rounded(score.offset, 3)]
+    # With an offset, the area depends only on where the plot happens to end.
+    area = "grows" if score.offset else rounded(score.IAE, 3)
+    return [area, peak, rounded(score.offset, 3)]
 
 
 def _path(outcome: Outcome, name: str) -> tuple[Any, Any]:

@@ -135,12 +135,25 @@ def test_every_slider_can_go_to_both_its_ends(name, stage, user_of):
         ("feedforward", {}, {"Kf": -0.75}),
         ("feedforward", {"stage": "dynamic"}, {"Kf": -0.75, "lead": 5, "theta_f": 2}),
         ("feedforward", {"stage": "no warning", "values": {"Kf": -0.75}}, {"lead": 6}),
-        ("cascade", {"values": {"Kc2": 1}}, {"Kc2": 4}),
+        ("feedforward", {"stage": "with feedback"}, {"Kf": -2, "lead": 5, "theta_f": 2}),
+        ("cascade", {"values": {"Kc2": 1}}, {"Kc2": 13.25}),
         ("Smith predictor", {"stage": "model alone"}, {"K": 3}),
-        ("Smith predictor", {"stage": "predictor"}, {"theta": 4}),
+        ("Smith predictor", {"stage": "predictor"}, {"theta": 8.6}),
+        ("two loops", {"stage": "dynamic decouplers", "values": {"F": 1.5}}, {"error": 50}),
     ],
 )
-def test_the_axes_have_room_for_what_a_lecture_asks(name, start, asked, user_of):
+def test_the_axes_have_room_for_what_a_lecture_asks(name, start, asked):
     widget = pc.DiagramExplorer(name, **start)
     widget.values = asked
-    assert "press Fit axes" not in user_of(widget).text
+    assert not any(plot.overflows for plot in widget._charts)
+
+
+def test_room_for_a_set_point_step_does_not_shrink_the_response_to_a_load():
+    widget = pc.DiagramExplorer("Smith predictor", stage="predictor", input="D")
+    low, high = widget._charts[0].y_limits
+    assert widget.scores["Y"].peak > 0.6 * (high - low)
+
+
+def test_an_area_that_has_no_end_is_not_given_a_figure():
+    assert "IAE grows" in repr(own())
+    assert "IAE 1.25;" in repr(own(blocks={"G": "0.4/s"}, end=30))
