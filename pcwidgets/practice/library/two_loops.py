@@ -145,7 +145,10 @@ def three_by_three(p: Draft) -> None:
         "The plant is stable, and so is each PI loop alone. What are all three together?",
         "It depends on the tuning",
         {
-            "Stable": "A positive index is no proof. Gains that are too high still spoil it.",
+            "Stable": (
+                "A positive index is no proof, and nor is a test of each loop alone. Gains that "
+                "are too high still spoil it."
+            ),
             "Unstable": "Only a negative index shows that.",
         },
     )
