@@ -42,6 +42,14 @@ def test_difference_equations():
     assert_quoted("29", figures)
 
 
+def test_the_derivative_makes_the_valve_zigzag():
+    def turns(tau_D):
+        _, u = SampledLoop(G, pc.PID(2, 4, tau_D), 0.5).samples(4)
+        return np.count_nonzero(np.diff(np.sign(np.diff(u))))
+
+    assert (turns(0.5), turns(0)) == (2, 0)
+
+
 def test_limits():
     def period_at(z):
         return brentq(lambda dt: loop(dt).poles[0].real - z, 0.5, 4)

@@ -25,7 +25,10 @@ def sampled_control(p: Draft) -> None:
         "limit",
         "What is the largest gain of a stable P controller?",
         "(1 + e^(-Delta_t/tau))/(K (1 - e^(-Delta_t/tau)))",
-        slips={"1/(K (e^(Delta_t/tau) - 1))": "That puts the pole at 0. The limit is at $z = -1$."},
+        slips={
+            "1/(K (e^(Delta_t/tau) - 1))": "That puts the pole at 0. The limit is at $z = -1$.",
+            "(1 + e^(-Delta_t/tau))/(1 - e^(-Delta_t/tau))": "That is $KK_c$. Divide by $K$.",
+        },
     )
     p.step("the limit", "Put the loop's pole at $z = -1$.", "(1 + a)/(K (1 - a))")
     p.number(

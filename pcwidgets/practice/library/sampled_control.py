@@ -14,6 +14,7 @@ from ..problems.draft import Draft
 from ..problems.problem import problem
 
 _EULER = "That is Euler's estimate. With a hold the exponential is exact."
+_NO_DELAY = "That loop has no delay. The report is one sample old."
 _NOT_THE_AXIS = "That puts the pole at $z = 0$. In $z$ the edge is the unit circle, not the axis."
 
 
@@ -83,13 +84,13 @@ def stepped_blender(p: Draft) -> None:
         y[int(d) + 2],
         formula="a b u_0 + b u_1",
         slips={
-            "a (a b u_0 + b u_1) + b u_2": "That is one sample early: it is the next value.",
-            "b u_0": "That is one sample late: it is the value before.",
+            "a (a b u_0 + b u_1) + b u_2": "That is the next value: your delay is a sample short.",
+            "b u_0": "That is the value before: your delay is a sample too long.",
             "b u_1": "Add what is left of the sample before.",
         },
     )
-    p.step("the first value that is not zero", "Only $u(0)$ has arrived.", "y_1 = b u_0")
-    p.step("the next value", "Keep a share of that, and add the next input's.", "a y_1 + b u_1")
+    p.step("the first value that is not zero", "Only $u(0)$ has arrived.", "y_old = b u_0")
+    p.step("the next value", "Keep a share of that, and add the next input's.", "a y_old + b u_1")
 
 
 @problem("The velocity form")
@@ -113,6 +114,9 @@ def velocity_moves(p: Draft) -> None:
         slips={
             "Kc (1 + 1/tau_I + tau_D/Delta_t)": r"$\Delta t$ is missing from the integral term.",
             "Kc (1 + Delta_t/tau_I + tau_D)": r"$\Delta t$ is missing from the derivative term.",
+            "Kc (1 + 1/tau_I + tau_D)": (
+                r"$\Delta t$ is missing. It multiplies the integral term, and divides the other."
+            ),
             "Kc + Delta_t/tau_I + tau_D/Delta_t": "$K_c$ multiplies all three terms.",
         },
     )
@@ -227,6 +231,7 @@ def sampled_limit(p: Draft) -> None:
         z,
         slips={
             "e^(-Delta_t/tau) + K Kc (1 - e^(-Delta_t/tau))": "The feedback is negative.",
+            "e^(-Delta_t/tau) - Kc K/tau": "That transforms $G$ without the hold.",
             "e^(-(1 + K Kc) Delta_t/tau)": (
                 "That samples the continuous loop, whose valve moves all the time. Here it is held."
             ),
@@ -237,7 +242,9 @@ def sampled_limit(p: Draft) -> None:
     p.step("the pole", "Put $u = -K_cy$ in the equation, and gather the terms in $y$.", "a - b Kc")
     verdicts = {
         "Settles smoothly": "That needs a pole between 0 and 1.",
-        "Zigzags, and settles": "That needs a pole between $-1$ and 0.",
+        "Zigzags, and settles": (
+            "That needs a pole between $-1$ and 0. In $z$, to be negative is not enough."
+        ),
         "Zigzags, and grows": "That needs a pole below $-1$.",
         "Runs away to one side": "That needs a pole above 1. In $z$, a positive one may be stable.",
     }
@@ -354,9 +361,8 @@ def late_analyser(p: Draft) -> None:
         "z^2 - e^(-Delta_t/tau) z + Kc K (1 - e^(-Delta_t/tau))",
         "z",
         slips={
-            "z^2 - e^(-Delta_t/tau) z + Kc K (1 - e^(-Delta_t/tau)) z": (
-                "That loop has no delay. The report is one sample old."
-            ),
+            "z^2 - e^(-Delta_t/tau) z + Kc K (1 - e^(-Delta_t/tau)) z": _NO_DELAY,
+            "z - e^(-Delta_t/tau) + Kc K (1 - e^(-Delta_t/tau))": _NO_DELAY,
             "z^2 - e^(-Delta_t/tau) z + Kc K/tau": "That transforms $G$ without the hold.",
             "z^2 - e^(-Delta_t/tau) z - Kc K (1 - e^(-Delta_t/tau))": "The feedback is negative.",
         },
