@@ -20,6 +20,7 @@ def test_the_worked_examples():
     H, g = A.T @ A + 0.5 * np.eye(2), 10 * A.sum(axis=0)
     limited = run(4, limits=Limits(move_max=8)).plans[0]
     assert limited[0] == pytest.approx(8)
+    assert 5 < first.sum() < run(4).plans[0].sum() == pytest.approx(11.6, abs=0.05)
     figures = {
         "bmatrix}1.880": H[0, 0],
         "&0.834": H[0, 1],
@@ -53,10 +54,11 @@ def test_a_wrong_model():
     high = run(plant="2.6e^(-s)/(5s+1)", load=-4)
     assert high.y[-1] == pytest.approx(10, abs=0.01)
     light, heavy = (
-        np.abs(Planner(G, 1, 6, 2, w).run(90, "2e^(-3s)/(5s+1)", 10, -4, 15).y - 10)
+        np.abs(Planner(G, 1, 6, 2, w).run(300, "2e^(-3s)/(5s+1)", 10, -4, 15).y - 10)
         for w in (0.05, 5)
     )
     assert light[20:30].max() > 2 * heavy[20:30].max() and heavy[70:].max() < 0.05
+    assert light[270:].max() < 0.1 and light[120:].max() > 1
     assert_quoted("30", {"settles at 2.3": high.bias[14]})
 
 

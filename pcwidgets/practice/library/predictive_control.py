@@ -9,6 +9,7 @@ from ..problems.draft import Draft
 from ..problems.problem import problem
 
 _SQUARED = "The weight goes in as it is. Some books write it as a square, but we do not."
+_DIVIDE = "Combine the right sides in the same way, and divide by that factor."
 _IMPULSE = "That is the rise over one sample. A step coefficient is the whole rise since the step."
 
 
@@ -251,8 +252,13 @@ def two_move_plan(p: Draft) -> None:
         "g_1 = r (S_1 + S_2 + S_3)",
     )
     p.step("the second entry of $A^Te$", "Use the second column.", "g_2 = r (S_1 + S_2)")
-    p.step("the determinant", "Cramer's rule divides by it.", "D = H_11 H_22 - H_12^2")
-    p.step("the first move", "Finish Cramer's rule.", "(H_22 g_1 - H_12 g_2)/D", "%")
+    p.step(
+        r"the factor on $\Delta u_0$",
+        r"To be rid of $\Delta u_1$, take $H_{22}$ times the first equation, less $H_{12}$ times "
+        "the second.",
+        "D = H_11 H_22 - H_12^2",
+    )
+    p.step("the first move", _DIVIDE, "(H_22 g_1 - H_12 g_2)/D", "%")
     p.choice(
         "then",
         "That move is made. What does the controller do one sample later?",
@@ -293,8 +299,13 @@ def plan_at_a_limit(p: Draft) -> None:
             "(H_22 g_1 - H_12 g_2)/(H_11 H_22 - H_12^2)": "That is the first move.",
         },
     )
-    p.step("the determinant", "Cramer's rule divides by it.", "D = H_11 H_22 - H_12^2")
-    p.step("the second move", "Finish Cramer's rule.", "second = (H_11 g_2 - H_12 g_1)/D", "%")
+    p.step(
+        r"the factor on $\Delta u_1$",
+        r"To be rid of $\Delta u_0$, take @H_11 times the second equation, less @H_12 times the "
+        "first.",
+        "D = H_11 H_22 - H_12^2",
+    )
+    p.step("the second move", _DIVIDE, "second = (H_11 g_2 - H_12 g_1)/D", "%")
     p.number(
         "first",
         r"Find the best $\Delta u_0$ within the limit.",
@@ -371,6 +382,7 @@ def output_ceiling(p: Draft) -> None:
         slips={
             "wanted": "That move takes the forecast past the limit.",
             "(y_max - f_1)/S_1": "That meets the limit in row 1 only. Every row must meet it.",
+            "(r - f_3)/S_3": "That stops at the set point. The limit leaves a little more room.",
             "y_max/S_3": "The free response has already used some of the room.",
         },
     )

@@ -6,12 +6,17 @@ ASKED = {
     "first_planned_move": ask(
         30,
         Pick(
-            "In the end the heater needs 5 % more fuel, to be 10 °C hotter. How large is the best "
-            "first move?",
+            "To stay 10 °C hotter, the heater needs only 5 % more fuel. Yet those two moves add up "
+            "to 11.6 %. What will they add up to if it looks further ahead, with $P = 6$?",
             {
-                "More than 5 %": "Extra fuel hurries the lag, and can be taken back later.",
+                "Less, but still over 5 %": (
+                    "It sees more of the overshoot, but extra fuel still hurries the lag."
+                ),
                 "Just 5 %": "That gets there, but slowly, and every sample of error has a cost.",
-                "Less than 5 %": "Only a heavy weight on the moves would make it so timid.",
+                "More than 11.6 %": (
+                    "There are more errors to add up, but so much fuel would overshoot in the new "
+                    "rows."
+                ),
             },
         ),
         waits=False,

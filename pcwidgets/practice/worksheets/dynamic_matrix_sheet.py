@@ -235,7 +235,7 @@ class DynamicMatrixSheet(GridSheet):
         yield from self._fill(
             cell,
             rf"Solve the two equations. What is $\Delta u_{i}$?",
-            f"By Cramer's rule it is $({top})/(H_{{11}}H_{{22}} - H_{{12}}^2)$.",
+            f"Eliminating the other move gives $({top})/(H_{{11}}H_{{22}} - H_{{12}}^2)$.",
             self.moves[i],
             [
                 (self.moves[other], "That is the other move."),

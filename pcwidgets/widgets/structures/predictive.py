@@ -231,7 +231,7 @@ class PredictiveExplorer(Explorer):
             ),
             "run": across(controls, down(*self._horizon.plots)),
         }
-        plant = self._box("plant", "plant", lambda text: text or "")
+        plant = self._plant_box = self._box("plant", "plant", lambda text: text or "")
         plant.box.placeholder = "as the model"
         sampling = self._box("dt", "Δt", partial(rounded, digits=10))
         sampling.layout.flex = "0 0 90px"
@@ -311,6 +311,7 @@ class PredictiveExplorer(Explorer):
     def _redraw(self) -> None:
         for name, knob in self._knobs.items():
             knob.follow(getattr(self, name))
+        show(self._plant_box, self.stage == "run")  # the working uses only the model
         if self.stage == "build":
             self._horizon.clear()
             self._draw_working(self._sheet)

@@ -78,6 +78,13 @@ def test_a_horizon_inside_the_dead_time_is_refused_in_the_widget(user_of):
     assert (mpc.P, mpc.M, user.control("P").value) == (3, 3, 3) and "dead time is 1" in user.text
 
 
+def test_the_plant_is_asked_for_only_where_it_is_used():
+    mpc = pc.PredictiveExplorer(stage="build")
+    assert mpc._plant_box.layout.display == "none"
+    mpc.stage = "run"
+    assert mpc._plant_box.layout.display is None
+
+
 def test_an_unstable_loop_is_named():
     mpc = pc.PredictiveExplorer(now=30, weight=0)
     mpc.plant = "-40/(5s+1)"
