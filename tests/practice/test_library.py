@@ -138,6 +138,8 @@ def test_its_words_are_whole(name):
         ("joined_tanks", 0, "{A1}*{R1} + {A2}*{R2} + {A2}*{R1}", "A_2R_1"),
         ("squared_rate", 1, "{F}/({V}s/({F}+2*{V}*{k}*{c}) + 1)", "numerator is not"),
         ("slow_sensor", 0, "Kc{Gp}{Gm}/(1+Kc{Gp}{Gm})", "sensor is in the numerator"),
+        ("tight_control", 1, "2*{F}*{loose}", "The controller swings too"),
+        ("counting_loops", 2, "2*{tanks}", "each fixed coil"),
         ("ringing", 0, "{decay}", "swapped"),
         ("ringing", 1, "{overshoot}", "swapped"),
         ("standard_form", 2, "{b}/{c}", r"2\zeta\tau"),

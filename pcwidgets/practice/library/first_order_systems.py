@@ -165,7 +165,7 @@ def swinging_bath(p: Draft) -> None:
     p.let(tau="seconds/60")
     p.story(
         """A thermometer with a time constant of @seconds s sits in a bath. The bath's temperature
-        swings by ±@A °C in a sine wave, at $f = @f$ cycles a minute."""
+        swings by ±@A °C in a sine wave, at $f = @f$ cycles/min."""
     )
     p.number(
         "omega",

@@ -239,6 +239,7 @@ def counting_loops(p: Draft) -> None:
         "The feed's flow and temperature are not ours to choose, and nor is the heat in the "
         "fixed coils.",
         "N_d = 2 + fixed",
+        slips={"2": "The heat in each fixed coil uses up a degree of freedom too."},
     )
     p.step(
         "the control loops",

@@ -303,6 +303,9 @@ def tight_control(p: Draft) -> None:
         "The controller lets the water be this much cooler, on average.",
         "Delta_T = T_1 - T_2",
         "Δ°C",
+        slips={
+            "a_1": "The controller swings too, so the target cannot come right down to the limit."
+        },
     )
     p.step(
         "the steam that is saved",
