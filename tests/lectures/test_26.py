@@ -112,6 +112,7 @@ def test_the_split_range_and_the_override():
         "up to 110 %": late.pressure_output[late.t <= 10].max(),
         "only at 16 min": taken,
         "reaches 29.1": late.pressure_drop.max(),
+        "plot to 381 %": late.flow_output.max(),
         "until 49 min": returned,
     }
     assert_quoted("26", figures)

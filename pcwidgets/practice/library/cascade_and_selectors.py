@@ -378,6 +378,7 @@ def idle_controller(p: Draft) -> None:
         "The proportional term is now negative, but the integral is still there.",
         "g = W - K_c E_2",
         "%",
+        slips={"W + K_c E": "That is from before the jump. The proportional term turns at once."},
     )
     p.step("the rate of unwinding", "The new error sets it.", "r = K_c E_2/tau_I", "%/min")
     p.step("the wait", "The low selector switches when the gap is gone.", "g/r", "min")

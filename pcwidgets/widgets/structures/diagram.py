@@ -179,7 +179,7 @@ class DiagramExplorer(Explorer):
         show(self._charts[1], len(stage.outputs) > 1)
         trial, span = self._trials[0], (-_BEFORE * stage.end, stage.end)
         room = stage.room if self.input == next(iter(stage.inputs)) else ()
-        ahead = [trial.run(self.values | dict(knobs), self.input) for knobs in room]
+        ahead = [x.run(self.values | dict(k), self.input) for k in room for x in self._trials]
         runs = *self._outcomes, *ahead
         for plot, (name, words) in zip(self._charts, stage.outputs.items(), strict=False):
             seen = [np.array([0.0, *self._goal(name)])]

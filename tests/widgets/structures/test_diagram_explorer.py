@@ -145,7 +145,9 @@ def test_every_slider_can_go_to_both_its_ends(name, stage, user_of):
 def test_the_axes_have_room_for_what_a_lecture_asks(name, start, asked):
     widget = pc.DiagramExplorer(name, **start)
     widget.values = asked
-    assert not any(plot.overflows for plot in widget._charts)
+    for plot, name in zip(widget._charts, widget._stage.outputs, strict=True):
+        low, high = plot.y_limits
+        assert all(low < y < high for x in widget._outcomes for y in x.outputs[name])
 
 
 def test_room_for_a_set_point_step_does_not_shrink_the_response_to_a_load():
