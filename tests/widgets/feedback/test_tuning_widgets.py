@@ -123,3 +123,13 @@ def test_the_relays_readings_are_in_the_plants_units_and_can_be_named(user_of):
     assert (temperature[0], valve.min(), valve.max()) == (60, 30, 70)
     user.answer(f"{np.ptp(temperature[t > 20]) / 2:.2f} °C", "8", "4d/(pi a)", "K_u/2")
     assert user.widget.Kc == pytest.approx(40 / (np.pi * 3.45), rel=0.01)
+
+
+@pytest.mark.parametrize("settings", [{"gain": 7.81}, {"experiment": "relay"}])
+def test_next_peak_moves_a_cursor_by_a_whole_period(settings, user_of):
+    user, stops = user_of(pc.ZieglerNicholsLab(**settings)), []
+    jump = next(x for x in user.parts(ipw.Button) if x.description == "next peak")
+    for _ in range(3):
+        jump.click()
+        stops.append(user.widget.first)
+    assert np.diff(stops) == pytest.approx(user.widget.ultimate.Pu, rel=0.03)

@@ -153,7 +153,7 @@ class ZieglerNicholsLab(Explorer):
         self._readout.layout.min_height = "40px"  # so that the answer box holds still
         self._known = ipw.VBox([self._box("process", "plant"), self._reading])
         self._jumps = [
-            button("next peak", f"Move t{k} to the next peak or trough", partial(self._jump, name))
+            button("next peak", f"Move t{k} to the next peak", partial(self._jump, name))
             for name, k in (("first", "₁"), ("second", "₂"))
         ]
         cursors = map(bar, map(self._slider, ("first", "second")), self._jumps)
@@ -262,15 +262,17 @@ class ZieglerNicholsLab(Explorer):
     def _drag_cursor(self, index: int, time: float) -> None:
         name = ("first", "second")[index]
         slider, near = self._controls[name], _SNAP * self._end
-        peaks = [peak for peak in self._peaks() if abs(peak - time) < near]
+        peaks = [peak for peak in self._turns() if abs(peak - time) < near]
         time = tidy(round(min(max(time, 0), slider.max) / slider.step) * slider.step)
         self._set(name, min(peaks, key=lambda peak: abs(peak - time), default=time))
 
     def _jump(self, name: str) -> None:
-        if peaks := self._peaks():
+        """Troughs are passed over, or two neighbouring stops would be half a period apart."""
+        t, bend = self._rig.times(self._end)[1:-1], np.diff(self._response.output, 2)
+        if peaks := [time for time in self._turns() if np.interp(time, t, bend) < 0]:
             self._set(name, next((peak for peak in peaks if peak > getattr(self, name)), peaks[0]))
 
-    def _peaks(self) -> list[float]:
+    def _turns(self) -> list[float]:
         if self.experiment == "reaction curve":
             return []
         times = turning_times(self._rig.times(self._end), self._response.output)
