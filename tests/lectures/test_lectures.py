@@ -439,6 +439,7 @@ def test_figures_in_lecture_19():
     }
     assert_quoted("19", figures)
     assert pc.ReactorLab(T0=349.5, c0=0.5).peak == 349.5
+    assert pc.ReactorLab(control="cascade", T0=350, upset=15).peak > 400
     assert min(pc.ReactorLab(control="PI", **x).peak for x in ({"Kc": 6}, {"T0": 360})) > 400
 
 

@@ -40,8 +40,8 @@ def controllers(p: Draft) -> None:
 @problem("Quick check")
 def closed_loop(p: Draft) -> None:
     p.story(
-        "The valve and the sensor are 1. To check, type each process into the second figure, and "
-        "set its step to 1."
+        "The valve and the sensor are 1. To check, type each process into the second figure's "
+        "Blocks tab, and type 1 for its step."
     )
     p.number(
         "offset",
