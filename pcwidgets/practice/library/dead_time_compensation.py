@@ -334,6 +334,7 @@ def predictor_on_a_level(p: Draft) -> None:
         "k D (tau_c + theta)",
         "cm",
         slips={
+            0: "The valve must move to meet the load, and a P controller needs an error for that.",
             "k D tau_c": "That is the offset with no dead time. The delay adds to it.",
             "k D theta": r"That is the delay's share. The controller's, from $\tau_c$, adds to it.",
         },
