@@ -13,9 +13,10 @@ lab: .venv/course-installed
 
 # In the order collected, so that the slow browser tests start first and do not finish alone.
 # Compiled first, since PYTHONDONTWRITEBYTECODE would have each kernel compile the package anew.
+# One BLAS thread, since a second would spin on the other worker's core.
 test: dev
 	$(BIN)/python -m compileall -q pcwidgets
-	$(BIN)/python -m pytest -n 2 --dist loadscope --no-loadscope-reorder $(ARGS)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n 2 --dist loadscope --no-loadscope-reorder $(ARGS)
 
 quick: dev
 	$(BIN)/python -m pytest -n 2 -m "not slow" --ignore=tests/browser --ignore-glob="*.ipynb" $(ARGS)
@@ -26,14 +27,11 @@ lint: dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 
+# A missed target fails it at the end, so that every figure is measured.
 bench: dev
-	$(BIN)/python -m benchmarks.inversion
-	$(BIN)/python -m benchmarks.loop
-	$(BIN)/python -m benchmarks.column
-	$(BIN)/python -m benchmarks.footprint
-	$(BIN)/python -m benchmarks.grading
-	$(BIN)/python -m benchmarks.opening
-	$(BIN)/python -m benchmarks.redraw $(ARGS)
+	$(BIN)/python -m compileall -q pcwidgets
+	missed=0; for name in inversion loop column footprint grading opening "redraw $(ARGS)"; do \
+		$(BIN)/python -m benchmarks.$$name || missed=1; done; exit $$missed
 
 fuzz: dev
 	$(BIN)/python -m tools.fuzz $(ARGS)

@@ -109,18 +109,17 @@ def main(words: list[str]) -> int:
         _add_bare_line(lab)
         names = sorted(path.name for path in lab.folder.glob("lectures/[0-9]*.ipynb"))[1:]
         names = [name for name in names if not words or any(word in name for word in words)]
-        ratios = []
-        print("| lecture | first curve | bare line | ratio |\n|---|---|---|---|")
+        times, bares = [], []
         for name in names:
             with lab.open(_START) as notebook:
-                pairs = [
-                    (_time(lab, notebook, name), _time(lab, notebook, "bare.ipynb"))
-                    for _ in range(_ROUNDS)
-                ]
-            ours, bare = map(median, zip(*pairs, strict=True))
-            ratios.append(ours / bare)
-            print(f"| {name} | {ours:.2f} s | {bare:.2f} s | {ours / bare:.2f} |", flush=True)
-        print(f"\nThe median ratio is {median(ratios):.2f}, and the worst {max(ratios):.2f}")
+                times.append(median(_time(lab, notebook, name) for _ in range(_ROUNDS)))
+                bares.append(_time(lab, notebook, "bare.ipynb"))
+        ratios = [seconds / median(bares) for seconds in times]
+        print("| lecture | first curve | ratio |\n|---|---|---|")
+        for name, seconds, ratio in zip(names, times, ratios, strict=True):
+            print(f"| {name} | {seconds:.2f} s | {ratio:.2f} |")
+        print(f"\nThe bare line takes {median(bares):.2f} s")
+        print(f"The median ratio is {median(ratios):.2f}, and the worst {max(ratios):.2f}")
         peak = _peak(lab, names)
         print(f"With each opened in turn, the server and its kernels peak at {peak:.0f} MB")
     return int(median(ratios) > _MEDIAN or max(ratios) > _WORST or peak > _MOST)

@@ -1,3 +1,4 @@
+import gc
 import tarfile
 from pathlib import Path
 
@@ -17,6 +18,12 @@ settings.load_profile("seeded")
 
 def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="fail the run if a test is skipped")
+
+
+def pytest_collection_finish():
+    """Or the collector goes through every imported library, over and over."""
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 def pytest_sessionfinish(session):

@@ -16,7 +16,7 @@ VIEW = "application/vnd.jupyter.widget-view+json"
 # In every frame: how far the reader's line has moved, and whether a widget was ever missed.
 WATCH = """line => {
     const top = line.getBoundingClientRect().top;
-    window.seen = {moved: 0, frames: 0};
+    const seen = window.seen = {moved: 0, frames: 0};
     // The newest resize observer is the last code to run before a frame is painted.
     const probe = document.body.appendChild(document.createElement('div'));
     new ResizeObserver(() => {
@@ -24,7 +24,7 @@ WATCH = """line => {
     }).observe(probe);
     (function look() {
         probe.style.cssText = `position: fixed; height: 0; width: ${1 + seen.frames++ % 2}px`;
-        requestAnimationFrame(look);
+        if (seen === window.seen) requestAnimationFrame(look);
     })();
 }"""
 MISSED = """new MutationObserver(() => {
@@ -57,7 +57,7 @@ def read_below_the_first_widget(notebook):
 
 def assert_held_still(notebook):
     notebook.page.wait_for_timeout(700)
-    seen = notebook.page.evaluate("seen")
+    seen = notebook.page.evaluate("() => { const last = seen; seen = null; return last }")
     assert seen["moved"] < 2 and seen["frames"] > 5  # a page scrolls by whole pixels
 
 
@@ -131,7 +131,9 @@ def test_a_lecture_that_was_saved_without_the_plugin_comes_alive(lab, lecture):
         assert_alive(notebook)
 
 
-def test_a_reload_finds_the_widgets_as_they_were_left(lab, lecture):
+def test_a_reload_keeps_the_widgets_and_an_edit_is_still_asked_about(
+    lab, lecture
+):
     with lab.open(lecture("09")) as notebook:
         watch_for_missing_widgets(notebook)
         assert_alive(notebook)
@@ -143,6 +145,10 @@ def test_a_reload_finds_the_widgets_as_they_were_left(lab, lecture):
         notebook.started()
         expect(readout).to_have_text(moved)
         assert_alive(notebook)
+        notebook.tab.locator(".cm-content:visible").first.click()
+        notebook.page.keyboard.type("# my note")
+        notebook.command("application:close")
+        expect(notebook.page.locator(".jp-Dialog")).to_contain_text("Save your work")
 
 
 def restart_from_the_menu(lab, notebook, path):
@@ -167,21 +173,21 @@ def crash(lab, notebook, path):
     notice.locator(".jp-mod-accept").click()
 
 
-@pytest.mark.parametrize("lose", [restart_from_the_menu, restart_and_run_all, cull, crash])
-def test_a_page_that_loses_its_kernel_starts_again(lab, lecture, lose):
+def test_a_page_that_loses_its_kernel_starts_again_each_time(lab, lecture):
     with lab.open(path := lecture("09")) as notebook:
         watch_for_missing_widgets(notebook)
         readout = notebook.tab.locator(".pcw .widget-readout").first
         first = readout.text_content()
         assert_alive(notebook)
-        expect(readout).not_to_have_text(first)
-        read_below_the_first_widget(notebook)
-        lose(lab, notebook, path)
-        expect(readout).to_have_text(first)
-        notebook.started()
-        if lose is not restart_and_run_all:  # which is JupyterLab's, and goes to the last cell
-            assert_held_still(notebook)
-        assert_alive(notebook)
+        for lose in (restart_from_the_menu, cull, crash, restart_and_run_all):
+            expect(readout).not_to_have_text(first)
+            read_below_the_first_widget(notebook)
+            lose(lab, notebook, path)
+            expect(readout, lose.__name__).to_have_text(first)
+            notebook.started()
+            if lose is not restart_and_run_all:  # which is JupyterLab's, and goes to the last cell
+                assert_held_still(notebook)
+            assert_alive(notebook)
 
 
 def test_a_hub_can_cull_a_page_that_nobody_is_using(lab, soon):
@@ -197,14 +203,6 @@ def test_a_hub_can_cull_a_page_that_nobody_is_using(lab, soon):
             expect(notebook.tab.locator(".pcw")).to_have_count(0)
             notebook.page.mouse.move(600, 300)
             assert_alive(notebook)
-
-
-def test_an_edit_is_still_asked_about(lab, lecture):
-    with lab.open(lecture("09")) as notebook:
-        notebook.tab.locator(".cm-content:visible").first.click()
-        notebook.page.keyboard.type("# my note")
-        notebook.command("application:close")
-        expect(notebook.page.locator(".jp-Dialog")).to_contain_text("Save your work")
 
 
 def test_the_sign_says_why_a_page_could_not_start(lab, lecture):

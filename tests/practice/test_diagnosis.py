@@ -1,12 +1,11 @@
 """The story that is told of a wrong answer."""
 
 import math
-import random
 
 import pytest
 
 import pcwidgets as pc
-from pcwidgets.practice.library import all_problems, problem_named
+from pcwidgets.practice.library import problem_named
 from pcwidgets.practice.problems.marking import mark
 
 
@@ -93,17 +92,3 @@ def test_a_range_is_told_its_wrong_end_and_the_condition(text, said, unsaid):
 
 def test_dividing_by_the_wrong_entry_of_a_routh_array():
     assert "two rows up" in told("routh_test", 0, "1; 4; 18; -23; -40.89").comment
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("spread", [2, 10])
-def test_few_random_answers_get_a_story(spread):
-    chance, stories = random.Random(spread), []
-    for variant in (problem._variant(spread) for problem in all_problems().values()):
-        for k, part in enumerate(variant.parts):
-            for _ in range(4 * bool(isinstance(part.wanted, float) and part.wanted)):
-                answers = [""] * len(variant.parts)
-                answers[k] = f"{part.wanted * spread ** chance.uniform(-1, 1):.3g}"
-                found = mark(variant, answers)[k]
-                stories += [found.is_slip] * (found.status == "wrong")
-    assert len(stories) > 500 and sum(stories) < 0.05 * len(stories)

@@ -1,6 +1,7 @@
 """Every problem of the course, over many seeds."""
 
 import json
+import random
 import re
 from fractions import Fraction
 from functools import cache
@@ -163,6 +164,20 @@ def test_the_slips_of_real_course_notes_are_recognised(name, index, slip, words)
     for variant in variants(name)[:5]:
         typed = slip.format(**{key: f"({value})" for key, value in variant.values.items()})
         assert words in alone(variant, index, typed).comment
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("spread", [2, 10])
+def test_few_random_answers_get_a_story(spread):
+    chance, stories = random.Random(spread), []
+    for variant in (variants(name)[spread] for name in all_problems()):
+        for k, part in enumerate(variant.parts):
+            for _ in range(4 * bool(isinstance(part.wanted, float) and part.wanted)):
+                answers = [""] * len(variant.parts)
+                answers[k] = f"{part.wanted * spread ** chance.uniform(-1, 1):.3g}"
+                found = mark(variant, answers)[k]
+                stories += [found.is_slip] * (found.status == "wrong")
+    assert len(stories) > 500 and sum(stories) < 0.05 * len(stories)
 
 
 def test_the_final_value_of_a_wave_is_recognised():
