@@ -220,6 +220,8 @@ def test_axes_hold_still_while_a_slider_moves(kind, user_of):
             slider.value = slider.min if low else slider.max
     assert [(s.min, s.max) for s in user.parts(bq.Scale)] == limits
     assert heights(user, "bold") != before
+    if kind is pc.BodeAsymptoteDrawer:
+        user.press("Sine waves")
     assert ("press Fit axes" in user.text) == (
         kind not in (pc.StepTestFitter, pc.WaterHeater, pc.BatchLab, pc.ModelTuner)
     )
@@ -281,3 +283,13 @@ def test_the_simplest_widgets_start_without_sympy():
         pc.TankComparison(tanks=5).A1 = 2
         print("sympy" in sys.modules)"""
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "False"
+
+
+def test_a_plot_behind_a_tab_does_not_ask_to_be_fitted(user_of):
+    user = user_of(pc.RouthBuilder("s^3 + a s^2 + 2s + K", solved=True))
+    for slider in user.parts(ipw.FloatSlider):
+        slider.value = slider.max if slider.description.startswith("K") else slider.min
+    user.press("Response")
+    assert "press Fit axes" in user.text
+    user.press("Stable region")
+    assert "press Fit axes" not in user.text

@@ -15,7 +15,7 @@ from . import markup
 from .bridge import Bridge, spoken
 from .controls import Slider, button
 from .entry import TextEntry
-from .layout import bar
+from .layout import Tabs, bar
 from .more import More
 from .panel import Panel, parts_of
 from .plot import Plot
@@ -61,6 +61,7 @@ class Explorer(Panel):
         self.add_class("pcw-frame").layout.height = f"{self._height}px"
         parts = parts_of(self)
         self._plots = [part for part in parts if isinstance(part, Plot)]
+        self._tab_sets = [part for part in parts if isinstance(part, Tabs)]
         self._drawn_parts = [part for part in parts if isinstance(part, _DRAWN)]
         for slider in (part for part in parts if isinstance(part, Slider)):
             slider.attempt = self._attempt
@@ -74,6 +75,8 @@ class Explorer(Panel):
             self.close()
             raise
         self._first_state = self._good_state
+        for tabs in self._tab_sets:
+            tabs.on_turn = lambda: None if self._changing else self._write_hint()
         self.observe(self._state_changed, list(self._good_state))
 
     @property
@@ -123,7 +126,9 @@ class Explorer(Panel):
         """Bring what is not a trait into line, after a change has been taken back."""
 
     def _needs_fitting(self) -> bool:
-        return any(plot.overflows for plot in self._plots)
+        spilt = {plot for plot in self._plots if plot.overflows}
+        unseen = (x for tabs in self._tab_sets for page in tabs.behind for x in parts_of(page))
+        return bool(spilt and spilt.difference(unseen))
 
     def _restore(self) -> None:
         for name, value in self._start.items():

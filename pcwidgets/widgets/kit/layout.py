@@ -66,6 +66,7 @@ class Tabs(ipw.VBox):
     def __init__(self, pages: Mapping[str, ipw.DOMWidget]) -> None:
         self._pages, self._withheld = dict(pages), set[str]()
         self._hidden: Callable[[ipw.DOMWidget], bool] = lambda page: False
+        self.on_turn: Callable[[], None] = lambda: None
         self._tabs = {title: button(title, "", partial(self.turn_to, title)) for title in pages}
         self._bar = ipw.HBox(list(self._tabs.values())).add_class("pcw-tab-bar")
         super().__init__([self._bar, ipw.Box(list(pages.values())).add_class("pcw-pages")])
@@ -82,6 +83,10 @@ class Tabs(ipw.VBox):
         self._hidden = hidden
         self.turn_to(self._front)
 
+    @property
+    def behind(self) -> list[ipw.DOMWidget]:
+        return [page for title, page in self._pages.items() if title != self._front]
+
     def turn_to(self, title: str) -> None:
         """Or to the first page, if that one is not on offer."""
         offered = [
@@ -93,3 +98,4 @@ class Tabs(ipw.VBox):
             mark(tab, "pcw-on", name == self._front)
             mark(self._pages[name], "pcw-behind", name != self._front)
         show(self._bar, len(offered) > 1)
+        self.on_turn()
