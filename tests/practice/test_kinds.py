@@ -478,3 +478,8 @@ def test_the_figures_that_a_box_asks_for_are_enough():
         problem = pc.problem("x")(lambda p, x=tolerance: p.number("x", "?", 1, tolerance=x))
         assert f"keep {figures} figures" in problem._variant(0).parts[0].guide
         assert 0.5 * 10 ** (1 - figures) <= tolerance < 0.5 * 10 ** (2 - figures)
+
+
+@pytest.mark.parametrize(("text", "advice"), [("-2+3j", "in pairs"), ("1,7", "semicolons")])
+def test_too_few_roots_are_told_the_likely_cause(text, advice):
+    assert advice in Roots().fault(Roots().read(text, {}), (-2 + 3j, -2 - 3j), 0.01)

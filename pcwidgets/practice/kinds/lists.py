@@ -93,7 +93,10 @@ class Roots(Kind):
         self, given: tuple[complex, ...], wanted: tuple[complex, ...], tolerance: float
     ) -> str | None:
         if len(given) != len(wanted):
-            return _count(len(given), len(wanted), "roots") + " A repeated one counts each time."
+            count = _count(len(given), len(wanted), "roots")
+            if any(root.conjugate() not in given for root in given):
+                return f"{count} Complex roots come in pairs."
+            return f"{count} Part them with semicolons. A repeated one counts each time."
         if not wanted:
             return None
         # Each part by itself, or a lightly damped pair would pass on the wrong side of the axis.
