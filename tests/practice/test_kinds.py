@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 import pcwidgets as pc
 from pcwidgets.practice.equivalence import equivalent
 from pcwidgets.practice.kinds import KINDS
+from pcwidgets.practice.kinds.lists import Roots
 from pcwidgets.practice.problems.marking import mark
 
 
