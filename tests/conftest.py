@@ -1,9 +1,12 @@
 import gc
 import tarfile
 from pathlib import Path
+from typing import ClassVar
 
+import nbval.plugin
 import pytest
 from hypothesis import HealthCheck, settings
+from nbval.kernel import RunningKernel
 
 settings.register_profile(
     "seeded",
@@ -14,6 +17,34 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+
+class SharedKernel(RunningKernel):
+    """One for each folder, emptied between notebooks, since imports take longer than the cells.
+
+    The browser tests still start each lecture in a kernel of its own.
+    """
+
+    by_folder: ClassVar = {}
+
+    @classmethod
+    def of(cls, name, cwd, **options):
+        if cwd not in cls.by_folder or not cls.by_folder[cwd].is_alive():
+            cls.by_folder[cwd] = cls(name, cwd, **options)
+        return cls.by_folder[cwd]
+
+    def stop(self):
+        emptying = "import ipywidgets; ipywidgets.Widget.close_all()\n%reset -f"
+        self.await_idle(self.execute_cell_input(emptying), timeout=60)
+
+
+def pytest_configure():
+    nbval.plugin.RunningKernel = SharedKernel.of
+
+
+def pytest_unconfigure():
+    for kernel in SharedKernel.by_folder.values():
+        RunningKernel.stop(kernel)
 
 
 def pytest_addoption(parser):

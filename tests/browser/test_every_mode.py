@@ -14,8 +14,16 @@ NAMES = [n for n in pc.__all__ if inspect.isclass(k := getattr(pc, n)) and issub
 CALLS = [f"{name}()" for name in NAMES]
 CALLS += [f"DiagramExplorer('{name}')" for name in ("cascade", "Smith predictor", "two loops")]
 LONG_MENUS = "moves|action|against|pick from|mark|^(time|input|output|move|corner)$"
-AXE = """async node => (await axe.run(node, {resultTypes: ['violations']})).violations
+# One run for the whole page, since each run first goes through all of it.
+AXE = """async () => (await axe.run('.pcw', {resultTypes: ['violations']})).violations
     .flatMap(({id, nodes}) => nodes.map(({html}) => `${id}: ${html.slice(0, 150)}`))"""
+# axe leaves out text that it takes to be clipped, and JupyterLab's body has no height.
+UNCLIPPED = """body, .jp-LabShell { overflow: visible !important }
+    .jp-Cell { content-visibility: visible !important }"""
+# Two faults in each of three widgets, far apart, which the run must find.
+PLANT = """all => [all[0], all[all.length >> 1], all.at(-1)].forEach(node => node.insertAdjacentHTML(
+    'afterbegin', `<div><button id="planted"></button><span id="planted"
+    style="color: #888; background: #777">faint</span></div>`))"""
 
 
 def modes(notebook, widget):
@@ -81,7 +89,10 @@ def test_axe_finds_no_fault_in_either_theme(running):
     calls += [f"LaplaceExplorer(mode='{mode}')" for mode in ("practice", "piecewise")]
     calls += ["Exercise('bode_sketch')", "Exercise('one_pairing')", "Review()"]
     calls += ["Exercise('gauge', 'worked')", "Prediction()", "Prediction('pade_limit')"]
-    notebook, first = running(*(f"pc.{call}" for call in calls))
+    notebook, _ = running(*(f"pc.{call}" for call in calls))
+    assert len(notebook.panels) == len(calls)
+    notebook.tab.locator(".pcw").evaluate_all(PLANT)
+    notebook.page.add_style_tag(content=UNCLIPPED)
     notebook.page.evaluate(AXE_SCRIPT)
     faults = []
     try:
@@ -89,11 +100,8 @@ def test_axe_finds_no_fault_in_either_theme(running):
             notebook.command("apputils:change-theme", theme=f"JupyterLab {theme}")
             notebook.page.locator(f"body[data-jp-theme-name$={theme}]").wait_for(state="attached")
             notebook.page.locator("#jupyterlab-splash").wait_for(state="detached")
-            for call, widget in zip(calls, notebook.panels, strict=True):
-                widget.scroll_into_view_if_needed()
-                faults += [(theme, call, fault) for fault in widget.evaluate(AXE)]
+            faults += [f"{theme}, {fault}" for fault in notebook.page.evaluate(AXE)]
     finally:
         notebook.command("apputils:change-theme", theme="JupyterLab Light")
-    assert not faults, "\n".join(map(str, faults))
-    first.evaluate("node => node.append(document.createElement('button'))")
-    assert first.evaluate(AXE)
+    assert [fault for fault in faults if "planted" not in fault] == []
+    assert len(faults) == 12

@@ -23,6 +23,10 @@ def work_the_first_control(notebook, widget):
     elif (scheme := widget.get_by_role("button", name="Show a scheme")).count():
         scheme.click()
         expect(widget.locator(".pcw-loop").first).to_be_visible()
+    elif "pcw-exercise" in widget.get_attribute("class"):
+        before = widget.inner_text()
+        widget.get_by_role("button", name="Hint").first.click()
+        expect(widget).not_to_have_text(before, use_inner_text=True)
     else:
         widget.get_by_role("button", name=re.compile("Next step|Show this")).click()
         expect(widget.locator(".pcw-steps li, .pcw-judgement")).to_have_count(1)
@@ -35,6 +39,7 @@ def opened(desk, request):
     yield desk, nbformat.read(LECTURES / request.param, as_version=4).cells
     desk.command("kernelmenu:shutdown")
     desk.command("application:close")
+    desk.page.evaluate("window.closedTabs = (window.closedTabs ?? 0) + 1")
 
 
 def test_each_widget_in_each_lecture_fits_and_responds(opened):

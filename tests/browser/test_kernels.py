@@ -34,7 +34,7 @@ def test_closing_a_tab_as_it_starts_leaves_no_kernel(lab, lecture, soon):
 
 
 def test_hidden_tabs_sleep_and_wake_as_they_were_set(lab, lecture, soon):
-    routh, damping, *others = map(lecture, ["14", "09", "07", "08", "10"])
+    routh, damping, *others = map(lecture, ["14", "09", "01", "02", "06"])
     with lab.open(routh) as notebook:
         fill_one_entry(notebook)
         notebook.show(damping)

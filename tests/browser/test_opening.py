@@ -131,9 +131,7 @@ def test_a_lecture_that_was_saved_without_the_plugin_comes_alive(lab, lecture):
         assert_alive(notebook)
 
 
-def test_a_reload_keeps_the_widgets_and_an_edit_is_still_asked_about(
-    lab, lecture
-):
+def test_a_reload_keeps_the_widgets_and_an_edit_is_still_asked_about(lab, lecture):
     with lab.open(lecture("09")) as notebook:
         watch_for_missing_widgets(notebook)
         assert_alive(notebook)
