@@ -136,5 +136,7 @@ def test_the_wheel_carries_the_course(tmp_path):
     python("-m", "pcwidgets", "copy", tmp_path / "work", cwd=site)
     assert contents(tmp_path / "work/lectures") == contents(ROOT / "lectures")
     python("-m", "pcwidgets", "site", tmp_path / "pages", cwd=site)
-    assert contents(tmp_path / "pages/static") == contents(ROOT / "pcwidgets/course/site/static")
+    static = contents(tmp_path / "pages/static")
+    assert static.pop(Path("math.ttf"))
+    assert static == contents(ROOT / "pcwidgets/course/site/static")
     assert b"<math" in (tmp_path / "pages/24_tuning_from_a_model.html").read_bytes()

@@ -29,8 +29,20 @@ _FAULTS = """(root, mayScroll) => {
     }
     return faults;
 }"""
+# It is put back before the next frame, so no plot is drawn again.
+_NARROWED = f"""(root, width) => {{
+    root.style.maxWidth = `${{width}}px`;
+    const faults = ({_FAULTS})(root, true);
+    root.style.maxWidth = '';
+    return faults;
+}}"""
 
 
 def layout_faults(widget: Locator, may_scroll: bool = False) -> list[str]:
     """Only a growing working may scroll, unless `may_scroll` allows it to any pane that can."""
     return list(widget.evaluate(_FAULTS, may_scroll))
+
+
+def faults_if_narrowed(widget: Locator, width: int) -> list[str]:
+    """Any pane that can scroll may do so."""
+    return list(widget.evaluate(_NARROWED, width))

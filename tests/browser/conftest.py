@@ -48,11 +48,6 @@ def window(lab):
 @pytest.fixture
 def desk(window):
     """The module's window, with the errors of earlier tests forgotten."""
-    # A page grows slower with each notebook that it has opened and closed.
-    if window.page.evaluate("window.closedTabs ?? 0") >= 5:
-        window.page.reload()
-        window.loaded()
-        window.started()
     window.page_errors.clear()
     window.page.evaluate("kernelErrors = []")
     return window

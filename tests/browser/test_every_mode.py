@@ -8,11 +8,12 @@ from axe_playwright_python.base import AXE_SCRIPT
 
 import pcwidgets as pc
 from pcwidgets.widgets.kit.frame import Explorer
-from tools.layout_faults import layout_faults
+from tools.layout_faults import faults_if_narrowed, layout_faults
 
 NAMES = [n for n in pc.__all__ if inspect.isclass(k := getattr(pc, n)) and issubclass(k, Explorer)]
 CALLS = [f"{name}()" for name in NAMES]
 CALLS += [f"DiagramExplorer('{name}')" for name in ("cascade", "Smith predictor", "two loops")]
+NARROW = 640  # what a notebook of 750 px leaves to a widget
 LONG_MENUS = "moves|action|against|pick from|mark|^(time|input|output|move|corner)$"
 # One run for the whole page, since each run first goes through all of it.
 AXE = """async () => (await axe.run('.pcw', {resultTypes: ['violations']})).violations
@@ -21,9 +22,9 @@ AXE = """async () => (await axe.run('.pcw', {resultTypes: ['violations']})).viol
 UNCLIPPED = """body, .jp-LabShell { overflow: visible !important }
     .jp-Cell { content-visibility: visible !important }"""
 # Two faults in each of three widgets, far apart, which the run must find.
-PLANT = """all => [all[0], all[all.length >> 1], all.at(-1)].forEach(node => node.insertAdjacentHTML(
-    'afterbegin', `<div><button id="planted"></button><span id="planted"
-    style="color: #888; background: #777">faint</span></div>`))"""
+PLANT = """all => [all[0], all[all.length >> 1], all.at(-1)].forEach(node =>
+    node.insertAdjacentHTML('afterbegin', `<div><button id="planted"></button>
+        <span id="planted" style="color: #888; background: #777">faint</span></div>`))"""
 
 
 def modes(notebook, widget):
@@ -68,14 +69,14 @@ def test_every_mode_fits_one_screen(running, names):
         notebook.bring_into_view(widget)
         for mode in modes(notebook, widget):
             faults += [(name, mode, fault) for fault in layout_faults(widget)]
-            widget.evaluate("node => node.style.maxWidth = '640px'")  # as in a notebook of 750
-            faults += [(name, mode, 750, x) for x in layout_faults(widget, may_scroll=True)]
-            widget.evaluate("node => node.style.maxWidth = ''")
+            faults += [(name, mode, 750, x) for x in faults_if_narrowed(widget, NARROW)]
     assert not faults, "\n".join(map(str, faults))
     assert notebook.errors() == []
 
 
 def test_a_crowded_widget_would_be_noticed(running):
+    _, widget = running("pc.DampingExplorer()")
+    assert faults_if_narrowed(widget, 300) and not layout_faults(widget)
     _, widget = running("w = pc.DampingExplorer(); w.layout.height = '300px'; w")
     assert "out of view" in " ".join(layout_faults(widget))
     widget.evaluate("node => node.style.height = '537px'")

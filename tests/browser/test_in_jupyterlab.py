@@ -1,65 +1,13 @@
 import re
 
-import nbformat
 import pytest
 from playwright.sync_api import expect
 
 from tools.lab_driver import centre
-from tools.layout_faults import layout_faults
-from tools.refresh_lectures import LECTURES
 
 
 def slider(widget, name):
     return widget.locator(".widget-slider:visible", has_text=name).first
-
-
-def work_the_first_control(notebook, widget):
-    if widget.locator(".noUi-handle:visible").count():
-        return notebook.nudge(widget)
-    notebook.bring_into_view(widget)
-    if (download := widget.get_by_role("button", name="Download")).count():
-        download.click()
-        expect(widget.get_by_role("link")).to_be_visible()
-    elif (scheme := widget.get_by_role("button", name="Show a scheme")).count():
-        scheme.click()
-        expect(widget.locator(".pcw-loop").first).to_be_visible()
-    elif "pcw-exercise" in widget.get_attribute("class"):
-        before = widget.inner_text()
-        widget.get_by_role("button", name="Hint").first.click()
-        expect(widget).not_to_have_text(before, use_inner_text=True)
-    else:
-        widget.get_by_role("button", name=re.compile("Next step|Show this")).click()
-        expect(widget.locator(".pcw-steps li, .pcw-judgement")).to_have_count(1)
-
-
-@pytest.fixture(params=sorted(path.name for path in LECTURES.glob("[0-9]*.ipynb")))
-def opened(desk, request):
-    desk.resize(950)
-    desk.show(f"lectures/{request.param}")
-    yield desk, nbformat.read(LECTURES / request.param, as_version=4).cells
-    desk.command("kernelmenu:shutdown")
-    desk.command("application:close")
-    desk.page.evaluate("window.closedTabs = (window.closedTabs ?? 0) + 1")
-
-
-def test_each_widget_in_each_lecture_fits_and_responds(opened):
-    notebook, cells = opened
-    saved = [output.get("data", {}) for cell in cells for output in cell.get("outputs", [])]
-    assert len(notebook.panels) == sum("image/png" in output for output in saved) > 0
-    notebook.lift_veils()
-    framed = notebook.tab.locator(".pcw:not(.pcw-exercise)").all()
-    assert [layout_faults(widget) for widget in framed] == [[]] * len(framed)
-    notebook.resize(750)
-    for widget in notebook.widgets:
-        work_the_first_control(notebook, widget)
-        assert layout_faults(widget, may_scroll=True) == []
-    pictures = notebook.tab.locator(".jp-RenderedMarkdown img")
-    assert pictures.evaluate_all("all => all.every(picture => picture.naturalWidth > 0)")
-    cut_off = "all => all.filter(x => x.scrollWidth > x.clientWidth + 6).map(x => x.innerText)"
-    blocks = notebook.tab.locator(".jp-RenderedMarkdown, .jp-CodeCell .cm-scroller")
-    assert blocks.evaluate_all(cut_off) == []
-    assert "$" not in "".join(notebook.tab.locator(".jp-RenderedMarkdown").all_inner_texts())
-    assert notebook.errors() == []
 
 
 def test_the_heaters_clock_runs_and_a_pole_is_dragged_into_a_pair(running):

@@ -1,5 +1,6 @@
 """A course notebook is alive whenever it is shown, and holds still while it comes alive."""
 
+import shutil
 import urllib.error
 import urllib.request
 from contextlib import ExitStack
@@ -31,6 +32,13 @@ MISSED = """new MutationObserver(() => {
     const outputs = [...document.querySelectorAll('.jp-OutputArea-output')];
     window.missed ||= outputs.some(x => /model not found|Error displaying/.test(x.textContent));
 }).observe(document, {subtree: true, childList: true})"""
+
+
+@pytest.fixture
+def lecture(lab, lecture):
+    """Outside lectures/, where a spare kernel would be started too. test_kernels.py covers that."""
+    shutil.copytree(lab.folder / "lectures/figures", lab.folder / "own/figures", dirs_exist_ok=True)
+    return lambda number, folder="own": lecture(number, folder)
 
 
 def watch_for_missing_widgets(notebook):

@@ -29,7 +29,7 @@ def test_the_first_pick_is_final_and_is_kept(reader):
     choose(user, "−0.5")
     for who in (user, reader(pc.Prediction, "dominant_pole")):
         assert "larger number" in who.text and "slow one" in who.text and not veils(who)
-    assert "1 of 83 predictions made, and 0 right" in reader(pc.Progress).text
+    assert "1 of 113 predictions made, and 0 right" in reader(pc.Progress).text
 
 
 def test_a_skip_shows_no_truth_and_leaves_the_question_open(reader):
@@ -65,7 +65,7 @@ def test_every_quick_check_can_be_solved_and_is_kept(reader, topic):
         attempt.answer(k, part.answer)
     assert "Solved alone" in reader(pc.QuickCheck, int(topic[:2])).text
     summary = reader(pc.Progress).text
-    assert "1 of 24 quick checks" in summary and "Other problems" not in summary
+    assert "1 of 30 quick checks" in summary and "Other problems" not in summary
 
 
 def test_a_review_deals_within_its_range_and_leaves_the_exercises_alone(reader):
