@@ -25,7 +25,8 @@ def site_files(course: Mapping[str, Path], run: str | None) -> dict[str, bytes]:
         turns = _turn("prev", lectures[:k][-1:]) + _turn("next", lectures[k + 1 : k + 2])
         pages[page_name(lecture.place)] = _lecture(lecture, turns, links)
     static = {f"static/{x.name}": x.read_bytes() for x in sorted(_STATIC.glob("[!.]*"))}
-    static["static/math.ttf"] = distribution("ziamath").locate_file(_MATH_FONT).read_bytes()
+    font = Path(str(distribution("ziamath").locate_file(_MATH_FONT)))
+    static["static/math.ttf"] = font.read_bytes()
     return static | links.files | {name: page.encode() for name, page in pages.items()}
 
 

@@ -83,7 +83,7 @@ class Trial:
 def _score(t: Array, y: Array, goal: float, final: float) -> Score:
     error = goal - y
     peak = max(0, y.max() - goal) if goal else y[abs(y).argmax()]
-    area = np.diff(t) @ (abs(error[1:]) + abs(error[:-1])) / 2
+    area = float(np.diff(t) @ (abs(error[1:]) + abs(error[:-1]))) / 2
     return Score(_unless_tiny(area, t[-1]), _unless_tiny(peak), _unless_tiny(goal - final))
 
 
