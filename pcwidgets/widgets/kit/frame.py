@@ -3,7 +3,7 @@
 from ast import literal_eval
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
-from functools import partial
+from functools import cache, partial
 from html import escape
 from typing import Any
 
@@ -62,6 +62,7 @@ class Explorer(Panel):
         parts = parts_of(self)
         self._plots = [part for part in parts if isinstance(part, Plot)]
         self._tab_sets = [part for part in parts if isinstance(part, Tabs)]
+        self._parts_on = cache(parts_of)  # a page is asked about on every move of a slider
         self._drawn_parts = [part for part in parts if isinstance(part, _DRAWN)]
         for slider in (part for part in parts if isinstance(part, Slider)):
             slider.attempt = self._attempt
@@ -127,8 +128,8 @@ class Explorer(Panel):
 
     def _needs_fitting(self) -> bool:
         spilt = {plot for plot in self._plots if plot.overflows}
-        unseen = (x for tabs in self._tab_sets for page in tabs.behind for x in parts_of(page))
-        return bool(spilt and spilt.difference(unseen))
+        behind = (self._parts_on(page) for tabs in self._tab_sets for page in tabs.behind)
+        return bool(spilt and spilt.difference(*behind))
 
     def _restore(self) -> None:
         for name, value in self._start.items():
