@@ -61,15 +61,13 @@ def modes(notebook, widget):
         yield from tabs("finished")
 
 
-@pytest.mark.parametrize("names", [CALLS[k::3] for k in range(3)], ids=["first", "second", "third"])
-def test_every_mode_fits_one_screen(running, names):
-    notebook, _ = running(*(f"pc.{name}" for name in names))
+@pytest.mark.parametrize("call", CALLS)
+def test_every_mode_fits_one_screen(running, call):
+    notebook, widget = running(f"pc.{call}")
     faults = []
-    for name, widget in zip(names, notebook.widgets, strict=True):
-        notebook.bring_into_view(widget)
-        for mode in modes(notebook, widget):
-            faults += [(name, mode, fault) for fault in layout_faults(widget)]
-            faults += [(name, mode, 750, x) for x in faults_if_narrowed(widget, NARROW)]
+    for mode in modes(notebook, widget):
+        faults += [(mode, fault) for fault in layout_faults(widget)]
+        faults += [(mode, 750, fault) for fault in faults_if_narrowed(widget, NARROW)]
     assert not faults, "\n".join(map(str, faults))
     assert notebook.errors() == []
 
