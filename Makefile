@@ -11,7 +11,7 @@ PLUGIN := $(shell find pcwidgets/course/jupyter/labextensions -type f)
 lab: .venv/course-installed
 	$(BIN)/pcwidgets lab $(AS_ROOT) $(ARGS)
 
-# In the order collected, so that the slow browser tests start first and do not finish alone.
+# In the order that tests/conftest.py gives, which puts the longest first.
 # Compiled first, since PYTHONDONTWRITEBYTECODE would have each kernel compile the package anew.
 # One BLAS thread, since a second would spin on the other worker's core.
 test: dev

@@ -51,6 +51,12 @@ def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="fail the run if a test is skipped")
 
 
+def pytest_collection_modifyitems(items):
+    """The longest modules go first, so that no worker is left to finish one alone."""
+    long = {item.path for item in items if item.get_closest_marker("slow")}
+    items.sort(key=lambda item: (item.path.parent.name != "browser", item.path not in long))
+
+
 def pytest_collection_finish():
     """Or the collector goes through every imported library, over and over."""
     gc.freeze()

@@ -116,10 +116,10 @@ def test_a_quiz_never_starts_by_itself(lab):
 
 @pytest.fixture
 def turned_off(lab):
-    with serving() as server:
-        choice = {"raw": json.dumps({"autoStart": False})}
-        server.request("lab/api/settings/pcwidgets:plugin", "PUT", choice)
-        yield Lab(**vars(server), browser=lab.browser)
+    setting = "lab/api/settings/pcwidgets:plugin"
+    lab.request(setting, "PUT", {"raw": json.dumps({"autoStart": False})})
+    yield lab
+    lab.request(setting, "PUT", {"raw": "{}"})
 
 
 def test_the_setting_turns_it_all_off(turned_off):

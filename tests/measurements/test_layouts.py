@@ -1,6 +1,5 @@
 """Loggers' own layouts, and records that must not be fitted without a word."""
 
-import itertools
 from pathlib import Path
 
 import numpy as np
@@ -103,12 +102,9 @@ def test_columns_that_the_user_has_swapped_are_warned_of():
     assert "change places" in " ".join(pc.fit_fopdt(test).warnings)
 
 
+@pytest.mark.parametrize("method", ["least squares", "two-point", "tangent"])
 @pytest.mark.parametrize(
-    ("method", "case"),
-    itertools.product(
-        ["least squares", "two-point", "tangent"],
-        [("ends_early.csv", "before the output settles"), ("drifting.csv", "drift=True")],
-    ),
+    "case", [("ends_early.csv", "before the output settles"), ("drifting.csv", "drift=True")]
 )
 def test_an_unsettled_or_drifting_record_is_warned_of(method, case):
     assert case[1] in " ".join(pc.fit_fopdt(pc.read_step_test(SAMPLES / case[0]), method).warnings)
