@@ -17,7 +17,7 @@ from ...solver.diagrams.rules import neat
 from .symbols import Point, arrow, block_width, circle, label, line, picture, target
 from .symbols import block as boxed
 
-_GAP, _LANE, _RADIUS, _TAP = 18, 52, 8, 24  # pixels
+_GAP, _LANE, _RADIUS, _TAP, _LETTER = 18, 52, 8, 24, 6  # pixels
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _LONGEST = 44  # characters in a block
@@ -93,8 +93,10 @@ def _paths(
 
 
 class _Layout:
-    def __init__(self, network: Network, texts: Mapping[Block, tuple[str, ...]]) -> None:
-        self._network, self.texts, self.end = network, texts, network.end
+    def __init__(
+        self, network: Network, texts: Mapping[Block, tuple[str, ...]], named: Collection[str]
+    ) -> None:
+        self._network, self.texts, self.end, self._named = network, texts, network.end, named
         ways = _first(_paths(network, network.start, [network.end]))
         main = max(ways, key=lambda path: (not any(map(_entrance, path)), len(path)))
         self.strands, self._order = [_Strand(main)], [network.start, *(b.target for b in main)]
@@ -119,8 +121,11 @@ class _Layout:
         return len(self._network.into(signal)) > 1
 
     def room(self, block: Block) -> float:
+        ends = [block.source] + [block.target] * (not self.is_sum(block.target))
+        names = (len(signal) for signal in ends if signal in self._named)
         return (
             self.width(block)
+            + 2 * _LETTER * (max(names, default=1) - 1)  # on both sides, since a block is centred
             + (2 * _GAP if self.width(block) else _GAP + 10)
             + self.tap(block.source)
             + _RADIUS * self.is_sum(block.target)
@@ -191,8 +196,9 @@ def block_drawing(
     ends: tuple[str, str] = ("R", "Y"),
     marked: Collection[Block] = (),
     clickable: bool = False,
+    named: Collection[str] = (),
 ) -> str:
-    """A clickable block's key is its place in the network."""
+    """A clickable block's key is its place in the network. The `named` signals get labels."""
     bare = len(network.blocks) > 1
     words = {
         b: ()
@@ -204,7 +210,7 @@ def block_drawing(
         b: tuple(x if len(x) <= _LONGEST else x[: _LONGEST - 1] + "…" for x in w if x)
         for b, w in words.items()
     }
-    at, parts, entries = _Layout(network, short), [], dict[tuple[str, bool], int]()
+    at, parts, entries = _Layout(network, short, named), [], dict[tuple[str, bool], int]()
     for strand in sorted(at.strands, key=lambda strand: abs(strand.lane)):
         y = float(at.top + _LANE * strand.lane)
         way = 1 if at.x[strand.blocks[-1].target] >= at.x[strand.blocks[0].source] else -1
@@ -241,6 +247,7 @@ def block_drawing(
         parts.append(
             circle(x, y, _RADIUS) + line((x + _RADIUS, y), (x + at.tap(signal), y)) * (y == at.top)
         )
+    parts += [_signal_name(at, network, x) for x in network.signals if x in named]
     width = at.x[network.end] + 28
     names = map(with_subscript, ends)
     parts += [label(x, at.top + 4, name) for x, name in zip((11, width - 14), names, strict=True)]
@@ -260,7 +267,8 @@ def whole_drawing(blocks: tuple[Block, ...], inputs: Sequence[str], output: str)
     network = Network((*_gathered(blocks), *entrances), first, output).pruned()
     if not network.blocks:
         raise InputError(f"No input has any effect on {output} in this diagram.")
-    return block_drawing(neat(network), (first, output))
+    inner = {block.target for block in blocks} - {output}
+    return block_drawing(neat(network, inner), (first, output), named=inner)
 
 
 def _gathered(blocks: tuple[Block, ...]) -> Iterator[Block]:
@@ -274,6 +282,16 @@ def _gathered(blocks: tuple[Block, ...]) -> Iterator[Block]:
         else:
             yield from (Block(x.source, f"sum {k}", sp.S.One, x.sign) for x in group)
             yield Block(f"sum {k}", signal, gain)
+
+
+def _signal_name(at: _Layout, network: Network, signal: str) -> str:
+    """Above its line: after a summing point, and before a path that turns off."""
+    x, y, leaving = at.x[signal], at.y[signal], network.out_of(signal)
+    way = 1 if y == at.top or any(at.x[block.target] >= x for block in leaving) else -1
+    shift = way * (_RADIUS + 4 if at.is_sum(signal) else -4 * (len(leaving) > 1))
+    anchor = "start" if shift > 0 else "end" if shift else "middle"
+    words = signal if signal.islower() and len(signal) > 2 else with_subscript(signal)
+    return f'<g font-size="11">{label(x + shift, y - 6, words, anchor)}</g>'
 
 
 def _block(

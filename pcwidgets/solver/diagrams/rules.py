@@ -1,6 +1,6 @@
 """The rules of reduction: where each applies, what it gives, and which leads to the end."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from itertools import combinations, count
 
@@ -30,8 +30,8 @@ class Move:
         return neat(network.swapped(old, new))
 
 
-def neat(network: Network) -> Network:
-    """With bare ends, no needless signal on a plain line, and signs only at summing points."""
+def neat(network: Network, kept: Collection[str] = ()) -> Network:
+    """With bare ends, signs only at summing points, and no needless signal but those `kept`."""
 
     def fresh() -> str:
         return next(name for k in count() if (name := f"#{k}") not in network.signals)
@@ -47,12 +47,12 @@ def neat(network: Network) -> Network:
         if block.source == block.target:  # a loop needs a way forward as well as a way back
             name, leaving = fresh(), network.out_of(block.source)
             moved = (replace(other, source=name) for other in leaving)
-            return neat(network.swapped(leaving, Block(block.source, name, one), *moved))
+            return neat(network.swapped(leaving, Block(block.source, name, one), *moved), kept)
         if block.sign < 0 and len(network.into(block.target)) == 1:
-            return neat(network.swapped([block], replace(block, gain=-block.gain, sign=1)))
+            return neat(network.swapped([block], replace(block, gain=-block.gain, sign=1)), kept)
     for move in _series(network):
-        if 1 in (move.first.gain, move.second.gain):
-            return move.applied(network)
+        if 1 in (move.first.gain, move.second.gain) and move.first.target not in kept:
+            return neat(network.swapped([move.first, move.second], move.new), kept)
     return network
 
 

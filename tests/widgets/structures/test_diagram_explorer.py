@@ -159,3 +159,11 @@ def test_room_for_a_set_point_step_does_not_shrink_the_response_to_a_load():
 def test_an_area_that_has_no_end_is_not_given_a_figure():
     assert "IAE grows" in repr(own())
     assert "IAE 1.25;" in repr(own(blocks={"G": "0.4/s"}, end=30))
+
+
+def test_an_own_diagram_names_each_signal_once(user_of):
+    equations = "error = R - seen; U = 0.5 error; Y = G (U + D); seen = G Y"
+    text = user_of(pc.DiagramExplorer(equations, blocks={"G": "1/(s+1)"}, outputs=["Y"])).text
+    names = "R", "error", "U", "D", "Y", "seen"
+    assert [text.count(f">{name}</text>") for name in names] == [1] * 6
+    assert ">sum" not in text
