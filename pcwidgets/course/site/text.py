@@ -10,6 +10,7 @@ from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 
 from ...notation.mathml import in_pieces
 from ...notation.prose import as_html
+from ...notation.svg import size_of
 from .links import INDEX, START, Links, page_name
 
 # As in JupyterLab, formulas are taken out first, so that the bars of $|G|$ part no table's cells.
@@ -61,11 +62,6 @@ def picture(address: str, alt: str, size: tuple[float, float] | None) -> str:
         f'<a class="picture" href="{escape(address)}" title="Enlarge">'
         f'<img src="{escape(address)}" alt="{escape(alt)}"{sized}></a>'
     )
-
-
-def size_of_drawing(svg: bytes) -> tuple[float, float] | None:
-    found = re.search(rb'viewBox="\S+ \S+ ([\d.]+) ([\d.]+)"', svg)
-    return (float(found[1]), float(found[2])) if found else None
 
 
 def _soup(html: str) -> BeautifulSoup:
@@ -135,7 +131,7 @@ class Reader:
         address, alt = self.links.follow(str(image["src"])), self._plain(str(image.get("alt", "")))
         data = self.links.files.get(unquote(address or ""))
         if address and data:
-            image.replace_with(_soup(picture(address, alt, size_of_drawing(data))))
+            image.replace_with(_soup(picture(address, alt, size_of(data.decode("latin-1")))))
         else:  # it is missing, or would need the network
             image.replace_with(alt)
 

@@ -5,15 +5,18 @@ import re
 from collections.abc import Sequence
 from html import escape
 
+from ...notation.svg import size_of, with_defaults
+
 Point = tuple[float, float]
 
 _LIQUID = "#56B4E9"
+_NAMESPACE = "http://www.w3.org/2000/svg"
 
 
 def picture(width: float, height: float, description: str, *parts: str) -> str:
     role = "group" if any("data-pick" in part for part in parts) else "img"
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" role="{role}" '
+        f'<svg xmlns="{_NAMESPACE}" viewBox="0 0 {width} {height}" role="{role}" '
         f'aria-label="{escape(description)}" fill="none" stroke="currentColor" stroke-width="1.5" '
         f'stroke-linejoin="round" font-family="sans-serif" font-size="12">{"".join(parts)}</svg>'
     )
@@ -21,10 +24,9 @@ def picture(width: float, height: float, description: str, *parts: str) -> str:
 
 def on_a_card(drawing: str) -> str:
     """For use as an image, which cannot follow the notebook's theme."""
-    size = re.search(r'viewBox="0 0 (\S+) (\S+?)"', drawing)
-    card = f'width="{size[1]}" height="{size[2]}" ' if size else ""
-    style = 'style="color:#222;background:#fff;border-radius:6px"'
-    return drawing.replace("<svg ", f"<svg {card}{style} ", 1)
+    size = dict(zip(("width", "height"), map("{:.17g}".format, size_of(drawing) or ()), strict=False))
+    style = "color:#222;background:#fff;border-radius:6px"
+    return with_defaults(drawing.lstrip(), **size, style=style, xmlns=_NAMESPACE)
 
 
 def as_image(drawing: str) -> str:

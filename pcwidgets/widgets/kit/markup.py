@@ -6,8 +6,10 @@ from html import escape
 
 from ...notation.numbers import polynomial, rounded
 from ...notation.prose import as_html, error_as_html
+from ...notation.svg import size_of as stated_size
 
 typeset = as_html
+_UNSIZED = 300, 150  # as a browser takes it
 
 
 def text(plain: str) -> str:
@@ -45,8 +47,7 @@ def plain_polynomial(coefficients: Sequence[float]) -> str:
 
 
 def size_of(svg: str) -> tuple[float, float]:
-    width, height = re.findall(r'viewBox="0 0 (\S+) (\S+?)"', svg)[0]
-    return float(width), float(height)
+    return stated_size(svg) or _UNSIZED
 
 
 def drawing(svg: str, most: float = 1.5) -> str:

@@ -1,6 +1,5 @@
 """A whole problem on the page: worked as an example, or with a student's attempt at it."""
 
-import re
 from html import escape
 
 import ipywidgets as ipw
@@ -29,8 +28,8 @@ class Sheet(ipw.VBox):
         figure = variant.figure or problem._figure
         heading = f"<b>{escape(problem.title)}</b> {markup.note(escape(note))}"
         words = f"<div>{markup.paragraphs(heading, markup.typeset(variant.story))}</div>"
-        width = re.search(r'viewBox="0 0 ([\d.]+)', figure)
-        drawing = figure and f'<div style="flex:0 1 {width[1] if width else 300}px">{figure}</div>'
+        width, _ = markup.size_of(figure)
+        drawing = figure and f'<div style="flex:0 1 {width:g}px">{figure}</div>'
         old = parts_of(ipw.VBox(self._body.children))
         self._body.children = [
             ipw.HTMLMath(f'<div class="pcw-story">{words}{drawing}</div>'),
