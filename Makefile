@@ -5,21 +5,22 @@ INSTALL := $(BIN)/python -m pip install --disable-pip-version-check -c constrain
 # Jupyter will not start as root, the usual user in a container, unless it is told to.
 AS_ROOT := $(if $(filter 0,$(shell id -u)),--allow-root)
 PLUGIN := $(shell find pcwidgets/course/jupyter/labextensions -type f)
+# One BLAS thread, since a second would spin on the other worker's core.
+# The order is that of tests/conftest.py, which puts the longest first.
+PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n 2 --dist loadscope --no-loadscope-reorder
 
 .PHONY: lab test quick lint bench fuzz hub lectures dev
 
 lab: .venv/course-installed
 	$(BIN)/pcwidgets lab $(AS_ROOT) $(ARGS)
 
-# In the order that tests/conftest.py gives, which puts the longest first.
 # Compiled first, since PYTHONDONTWRITEBYTECODE would have each kernel compile the package anew.
-# One BLAS thread, since a second would spin on the other worker's core.
 test: dev
 	$(BIN)/python -m compileall -q pcwidgets
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n 2 --dist loadscope --no-loadscope-reorder $(ARGS)
+	$(PYTEST) $(ARGS)
 
 quick: dev
-	$(BIN)/python -m pytest -n 2 -m "not slow" --ignore=tests/browser --ignore-glob="*.ipynb" $(ARGS)
+	$(PYTEST) -m "not slow" --ignore=tests/browser --ignore-glob="*.ipynb" $(ARGS)
 
 lint: dev
 	$(BIN)/ruff check .

@@ -222,7 +222,7 @@ def chromium() -> Iterator[BrowserContext]:
     with sync_playwright() as playwright:
         named = os.environ.get("CHROMIUM")
         usual = [
-            "chromium-headless-shell",  # the same engine, with no browser round it to keep up
+            "chromium-headless-shell",  # the same engine, for less CPU time
             "chromium",
             "chromium-browser",
             "google-chrome",
