@@ -1,7 +1,9 @@
 """The outermost tag of an SVG drawing, whichever program wrote it."""
 
+import math
 import re
 
+_SIDES = {"width", "height"}
 _ATTRIBUTE = r"""\s+([^\s=<>]+)\s*=\s*("[^"]*"|'[^']*')"""
 _COMMENT_OR_ROOT = re.compile(rf"<!--.*?-->|<svg(?P<attributes>(?:{_ATTRIBUTE})*)", re.DOTALL)
 
@@ -26,7 +28,7 @@ def size_of(svg: str) -> tuple[float, float] | None:
         _, _, width, height = map(float, values.get("viewBox", "").replace(",", " ").split())
     except ValueError:
         return None
-    return width, height
+    return (width, height) if 0 < width < math.inf and 0 < height < math.inf else None
 
 
 def with_defaults(svg: str, **defaults: str) -> str:
@@ -38,6 +40,8 @@ def with_defaults(svg: str, **defaults: str) -> str:
     if not (root := _root(svg)):
         return svg
     (start, end), own = root
+    if _SIDES & own.keys():  # the other side follows from the viewBox
+        defaults = {name: x for name, x in defaults.items() if name not in _SIDES}
     values = defaults | own
     if "style" in defaults and "style" in own:
         values["style"] = f"{defaults['style']};{own['style']}"

@@ -25,6 +25,8 @@ def as_a_browser_reads_it(drawing):
         ('\n<?xml version="1.0"?><svg\n\twidth="40mm"\n\tviewBox="0 0 4e1 20"\n', (40, 20), "40mm"),
         ('<!-- <svg width="1"> --><svg height="5" style="fill:red" width="9"', None, "9"),
         ('<svg viewBox="0 0 wide"', None, None),
+        ('<svg viewBox="0 0 nan 0"', None, None),
+        ('<svg viewBox="0 0 40 20" height="3cm"', (40, 20), None),
         ("<svg", None, None),
     ],
 )
