@@ -35,7 +35,7 @@ def with_defaults(svg: str, **defaults: str) -> str:
     """The drawing's own attributes and styles win. XML refuses an attribute that is given twice.
 
     >>> with_defaults('<svg width="2cm" style="color:red"/>', width="9", style="color:#222")
-    '<svg width="2cm" style="color:#222;color:red"/>'
+    '<svg style="color:#222;color:red" width="2cm"/>'
     """
     if not (root := _root(svg)):
         return svg

@@ -24,9 +24,10 @@ def picture(width: float, height: float, description: str, *parts: str) -> str:
 
 def on_a_card(drawing: str) -> str:
     """For use as an image, which cannot follow the notebook's theme."""
-    size = dict(zip(("width", "height"), map("{:.17g}".format, size_of(drawing) or ()), strict=False))
+    size = size_of(drawing)
+    sides = {"width": f"{size[0]:.17g}", "height": f"{size[1]:.17g}"} if size else {}
     style = "color:#222;background:#fff;border-radius:6px"
-    return with_defaults(drawing.lstrip(), **size, style=style, xmlns=_NAMESPACE)
+    return with_defaults(drawing.lstrip(), **sides, style=style, xmlns=_NAMESPACE)
 
 
 def as_image(drawing: str) -> str:
