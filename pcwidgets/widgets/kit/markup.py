@@ -7,6 +7,7 @@ from html import escape
 from ...notation.numbers import polynomial, rounded
 from ...notation.prose import as_html, error_as_html
 from ...notation.svg import size_of as stated_size
+from ...notation.svg import with_defaults
 
 typeset = as_html
 _UNSIZED = 300, 150  # as a browser takes it
@@ -55,7 +56,7 @@ def drawing(svg: str, most: float = 1.5) -> str:
     width, height = size_of(svg)
     least = f"min-width:{0.6 * width:.0f}px;" * (width > 800)
     style = f"{least}max-width:{most * width:.0f}px;max-height:{most * height:.0f}px"
-    return svg.replace("<svg ", f'<svg style="{style}" ', 1)
+    return with_defaults(svg, style=style)
 
 
 def fraction(top: str, bottom: str) -> str:
