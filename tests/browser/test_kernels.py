@@ -62,7 +62,7 @@ def test_hidden_tabs_sleep_and_wake_as_they_were_set(lab, lecture, soon):
 
 
 def test_a_closed_tab_with_work_in_it_is_kept(lab, lecture, soon):
-    with lab.open(path := lecture("14", "own")) as notebook:
+    with lab.open(path := lecture("14")) as notebook:
         fill_one_entry(notebook)
         notebook.command("application:close")
         expect(notebook.page.get_by_text("keeps running")).to_be_visible()
@@ -74,7 +74,7 @@ def test_a_closed_tab_with_work_in_it_is_kept(lab, lecture, soon):
 
 
 def test_a_kernel_that_is_shut_down_on_purpose_stays_down(lab, lecture):
-    with lab.open(path := lecture("09", "own")) as notebook:
+    with lab.open(path := lecture("09")) as notebook:
         notebook.command("kernelmenu:shutdown")
         expect(notebook.sign).to_contain_text("Press Start")
         assert path not in lab.kernels()
